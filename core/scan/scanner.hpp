@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <string>
 #include <string_view>
@@ -9,6 +10,10 @@
 #include "base.hpp"
 
 namespace decrema::scan {
+
+// What a spreadsheet writes in a cell whose formula failed.
+inline constexpr std::array spreadsheet_errors{"#N/A",  "#REF!",  "#VALUE!", "#NAME?", "#DIV/0!",
+                                               "#NUM!", "#NULL!", "#SPILL!", "#CALC!"};
 
 struct Dialect {
   std::string delimiter;  // empty for runs of blanks
@@ -81,7 +86,7 @@ class Scanner {
   // A spreadsheet's error stands where a label should: skipping it would drop the row unseen.
   bool opens_comment(std::size_t at) const {
     if (!is_marker(text_[at])) return false;
-    for (const char* error : {"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"})
+    for (const char* error : spreadsheet_errors)
       if (text_.substr(at).starts_with(error)) return false;
     return true;
   }
