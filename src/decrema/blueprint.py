@@ -9,10 +9,10 @@ from typing import Any, Literal, NamedTuple, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema.arguments import check_size
 from decrema.arrays import read_only
 from decrema.division import MAX_LEVELS, Division, nest
 from decrema.errors import InvalidInput
-from decrema.inputs.pairs import check_size
 from decrema.labels import NodeLabels, frozen_labels
 from decrema.network import Network
 

@@ -12,15 +12,14 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from decrema import _division
+from decrema._core import MAX_NODES
 from decrema.division_file import MAGIC, GraphSummary, decode, encode
 from decrema.errors import InvalidInput
+from decrema.files import whole_file
 from decrema.inputs import as_network
-from decrema.network import MAX_NODES
+from decrema.nesting import Nesting, as_nesting, count_regions, regions_by_edge
 
 _Int32s: TypeAlias = NDArray[np.int32]
-# Each edge's finest region, and then for each further level the region there of each region of the
-# level before: dense from 0 and non-decreasing. Empty for a single cell.
-Nesting: TypeAlias = list[_Int32s]
 
 MAX_LEVELS = 4
 LEAF_SIZE = 64  # The most nodes that the core keeps as bit masks.
@@ -67,7 +66,7 @@ class Division:
         opposite: str = "auto",
     ) -> None:
         self._regions = _checked_regions(regions)
-        self._nesting = _as_nesting(self._regions)
+        self._nesting = as_nesting(self._regions)
         self._graph: _Graph | GraphSummary | None = None
         if data is not None:
             graph = _as_graph(data, num_nodes, opposite)
@@ -103,7 +102,7 @@ class Division:
             if summary is not None:
                 r, s, on_boundary = summary.levels[level]
                 share = on_boundary / max(summary.num_nodes, 1)
-            rows.append({"regions": _count(labels), "r": r, "s": s, "boundary_share": share})
+            rows.append({"regions": count_regions(labels), "r": r, "s": s, "boundary_share": share})
         return rows
 
     def save(self, path: str | os.PathLike[str]) -> None:
@@ -112,18 +111,8 @@ class Division:
         The file holds a fingerprint of the graph, where that is known, but not the graph.
         """
         stored = self.__getstate__()
-        target = Path(os.path.realpath(path))
-        draft = target.with_name(f".decrema-{os.urandom(8).hex()}.tmp")
-        try:
-            with draft.open("xb") as file:
-                file.write(stored)
-                file.flush()
-                os.fsync(file.fileno())
-            draft.replace(target)
-        except OSError as error:
-            raise OSError(error.errno, error.strerror, os.fspath(path)) from None
-        finally:
-            draft.unlink(missing_ok=True)
+        with whole_file(path) as file:
+            file.write(stored)
 
     @classmethod
     def load(cls, path: str | os.PathLike[str]) -> "Division":
@@ -159,7 +148,7 @@ class Division:
         return hash(self._regions.tobytes())
 
     def __repr__(self) -> str:
-        counts = ", ".join(str(_count(labels)) for labels in self._nesting)
+        counts = ", ".join(str(count_regions(labels)) for labels in self._nesting)
         return f"<Division: {self._regions.shape[1]} edges, regions by level [{counts}]>"
 
     def _summary(self) -> GraphSummary | None:
@@ -190,7 +179,7 @@ class Division:
         first = _division.first_parallel(*graph)
         if np.array_equal(self._nesting[0][first], self._nesting[0]):
             return list(self._nesting)
-        return _as_nesting(self._regions[:, first])
+        return as_nesting(self._regions[:, first])
 
 
 def divide(
@@ -217,7 +206,7 @@ def divide(
     division._graph = graph
     division._nesting = _divide(graph, checked)
     division._regions = np.empty((len(checked), len(graph.edges)), dtype=np.int32)
-    for row, labels in zip(division._regions, _by_edge(division._nesting), strict=True):
+    for row, labels in zip(division._regions, regions_by_edge(division._nesting), strict=True):
         row[:] = labels
     division._regions.flags.writeable = False
     return division
@@ -298,8 +287,8 @@ def _with_hub(graph: _Graph, nesting: Nesting, neighbours: NDArray[np.intp]) -> 
     result = [np.concatenate([finest, np.repeat(regions, 2)])]
     for labels in upper:
         # Fresh regions share only the hub, so they gather in fresh regions above.
-        fresh = np.arange(_count(fresh), dtype=np.int32) // LEAF_SIZE
-        result.append(np.concatenate([labels, _count(labels) + fresh]))
+        fresh = np.arange(count_regions(fresh), dtype=np.int32) // LEAF_SIZE
+        result.append(np.concatenate([labels, count_regions(labels) + fresh]))
     return result
 
 
@@ -308,22 +297,9 @@ def _as_graph(data: Any, num_nodes: int | None, opposite: str) -> _Graph:
     return _Graph(len(network.nodes), network.edges)
 
 
-def _count(labels: _Int32s) -> int:
-    """The number of regions, of labels that are dense from 0."""
-    return int(labels.max(initial=-1)) + 1
-
-
-def _by_edge(nesting: Nesting) -> Iterable[_Int32s]:
-    """Each edge's region, level by level."""
-    for level, labels in enumerate(nesting):
-        for finer in reversed(nesting[:level]):
-            labels = labels[finer]
-        yield labels
-
-
 def _summarize(graph: _Graph, nesting: Nesting) -> GraphSummary:
     levels = []
-    for labels in _by_edge(nesting):
+    for labels in regions_by_edge(nesting):
         nodes, boundary, on_boundary = _division.measure(*graph, labels)
         levels.append((int(nodes.max(initial=0)), int(boundary.max(initial=0)), on_boundary))
     return GraphSummary(_division.fingerprint(*graph), graph.num_nodes, levels)
@@ -379,40 +355,3 @@ def _checked_regions(given: ArrayLike) -> NDArray[np.integer[Any]]:
     copy = np.array(regions, "i4" if bits < 32 else "i8" if bits < 64 else "u8", order="C")
     copy.flags.writeable = False
     return copy
-
-
-def _as_nesting(regions: NDArray[np.integer[Any]]) -> Nesting:
-    """Number the regions from the top down: by the region above, and then by their own label."""
-    nesting: Nesting = []
-    for level in reversed(range(len(regions))):
-        rank = _ranks(regions[level])
-        if not nesting:
-            nesting = [rank]
-            continue
-        above = nesting[0]
-        witness = np.empty(_count(rank), dtype=np.intp)
-        witness[rank] = np.arange(len(rank))
-        parent = above[witness]
-        if (astray := parent[rank] != above).any():
-            edge = int(astray.argmax())
-            other = witness[rank[edge]]
-            raise InvalidInput(
-                f"the regions do not nest: edges {edge} and {other} share region "
-                f"{regions[level, edge]} at level {level}, but at level {level + 1} they are in "
-                f"regions {regions[level + 1, edge]} and {regions[level + 1, other]}"
-            )
-        order = np.argsort(parent, kind="stable")
-        number = np.empty(len(order), dtype=np.int32)
-        number[order] = np.arange(len(order))
-        nesting[:1] = number[rank], parent[order]
-    return nesting
-
-
-def _ranks(labels: NDArray[np.integer[Any]]) -> _Int32s:
-    """Each label's position among the distinct ones."""
-    largest = int(labels.max(initial=0))
-    if largest > 8 * len(labels):
-        return np.asarray(np.unique(labels, return_inverse=True)[1], dtype=np.int32)
-    used = np.zeros(largest + 1, dtype=np.bool_)
-    used[labels] = True
-    return np.asarray((np.cumsum(used, dtype=np.int32) - 1)[labels])

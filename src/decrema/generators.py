@@ -7,14 +7,12 @@ families the edge ids are in the hardest order of removal, so `trace_edges(range
 from __future__ import annotations
 
 import dataclasses
-import numbers
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from decrema.errors import InvalidInput
-from decrema.inputs.pairs import check_size
+from decrema.arguments import check_size, checked_count
 from decrema.network import Network
 
 _MAIN_STREET_SPACING = 7
@@ -176,14 +174,12 @@ def shuffle_nodes(network: Network, *, seed: int = 0) -> Network:
 
 def _check_count(name: str, count: Any, least: int, nodes: int = 1, edges: int = 1) -> None:
     """Refuse a bad count, of things that each bring about so many `nodes` and `edges`."""
-    if not isinstance(count, numbers.Integral) or int(count) < least:
-        raise InvalidInput(f"{name} must be an integer from {least} up, not {count!r}")
-    check_size(int(count) * int(nodes), int(count) * int(edges))
+    count = checked_count(count, name, least)
+    check_size(count * int(nodes), count * int(edges))
 
 
 def _random_generator(seed: Any) -> np.random.Generator:
-    _check_count("seed", seed, least=0, nodes=0, edges=0)
-    return np.random.default_rng(seed)
+    return np.random.default_rng(checked_count(seed, "seed", 0))
 
 
 def _network(edges: list[NDArray[Any]], positions: NDArray[Any]) -> Network:

@@ -16,17 +16,14 @@ from decrema.arrays import as_edge_ids, as_index_pairs, as_list, as_node_indices
 from decrema.blueprint import Blueprint, DivisionOption, draw_up
 from decrema.inputs import as_network
 from decrema.inputs.pairs import pair_list
+from decrema.messages import counted
 from decrema.network import Network
 from decrema.stored import Snapshot, from_state, to_state
 from decrema.trial import Trial
 
-_TRACE_FIELDS = (
-    "num_components",
-    "largest_component_size",
-    "num_bridges",
-    "num_articulation_points",
-)
-_TRACE_ROW = np.dtype([(field, np.int64) for field in _TRACE_FIELDS])
+# The properties that a trace records, in the order of its fields.
+COUNTS = ("num_components", "largest_component_size", "num_bridges", "num_articulation_points")
+_TRACE_ROW = np.dtype([(field, np.int64) for field in COUNTS])
 
 
 class DecrementalGraph(_core.Graph):
@@ -357,11 +354,10 @@ class DecrementalGraph(_core.Graph):
         return iter(self._marked_nodes(~self._access.read(self._removed)[1]))
 
     def __repr__(self) -> str:
-        components = self.num_components
         return (
             f"<{type(self).__name__}: {self.num_nodes:,} of {len(self.nodes):,} nodes, "
             f"{self.num_edges:,} of {len(self.edges):,} edges, "
-            f"{components:,} component{'s' * (components != 1)}>"
+            f"{counted(self.num_components, 'component')}>"
         )
 
 

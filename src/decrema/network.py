@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema._core import MAX_NODES
 from decrema.errors import InvalidInput
 
-MAX_NODES = 1 << 28
 _STORED_VERSION = 1
 
 

@@ -1,4 +1,4 @@
-"""Coverage-guided fuzzing of the readers: a file gives a Network or InvalidInput, and nothing else.
+"""Coverage-guided fuzzing of the readers: a file gives a Network, or InvalidInput with its name.
 
     pip install atheris
     python tests/fuzz/fuzz_readers.py -max_total_time=300 -max_len=1500 -timeout=5
@@ -6,20 +6,14 @@
 An input is one byte that picks the options, then the file's content.
 """
 
-import sys
-import tempfile
-import warnings
-from contextlib import suppress
-from pathlib import Path
-
 import atheris
+from fuzzing import fuzz
 
-sys.path.insert(0, str(Path(__file__).parents[1]))
-
+# isort: split
 from file_samples import SAMPLES
 
 with atheris.instrument_imports(include=["decrema"]):
-    from decrema import DecremaWarning, InvalidInput
+    from decrema import DecrementalGraph, InvalidInput
     from decrema.io import read
     from decrema.io.rows import read_rows
 
@@ -52,32 +46,22 @@ TOKENS = [
 
 
 def check(folder, data):
-    if not data:
-        return
     path = folder / ("network.graph" if data[0] & 128 else "network.csv")
     path.write_bytes(data[1:])
-    with warnings.catch_warnings(), suppress(InvalidInput):
-        warnings.simplefilter("error")
-        warnings.simplefilter("ignore", DecremaWarning)
-        if data[0] & 127 == len(OPTIONS):
+    choice = data[0] & 127
+    try:
+        if choice == len(OPTIONS):
             list(read_rows(path))
-        else:
-            network = read(path, **OPTIONS[(data[0] & 127) % len(OPTIONS)])
-            "".join(map(str, [*network.nodes[:99], *network.notes])).encode()
-
-
-def main():
-    with tempfile.TemporaryDirectory() as name:
-        folder = Path(name)
-        (folder / "seeds").mkdir()
-        for i, text in enumerate([*SAMPLES.values(), *MORE_SAMPLES]):
-            (folder / "seeds" / str(i)).write_bytes(b"\0" + text.encode())
-        escaped = ("".join(f"\\x{byte:02x}" for byte in token.encode()) for token in TOKENS)
-        (folder / "tokens").write_text("".join(f'"{token}"\n' for token in escaped))
-        arguments = [*sys.argv, f"-dict={folder / 'tokens'}", str(folder / "seeds")]
-        atheris.Setup(arguments, lambda data: check(folder, data))
-        atheris.Fuzz()
+            return
+        network = read(path, **OPTIONS[choice % len(OPTIONS)])
+    except InvalidInput as error:
+        if path.name not in str(error):  # then a check further down caught what a parser let by
+            raise
+        return
+    "".join(map(str, [*network.nodes[:99], *network.notes])).encode()
+    if network.num_nodes < 10_000:
+        DecrementalGraph(network).check()
 
 
 if __name__ == "__main__":
-    main()
+    fuzz(check, [b"\0" + text.encode() for text in [*SAMPLES.values(), *MORE_SAMPLES]], TOKENS)

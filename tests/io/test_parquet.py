@@ -28,4 +28,4 @@ def test_refuses(refused, monkeypatch):
     data = stored(u=[1], v=[2])
     refused(data[:-5], None, "cut short")
     monkeypatch.setitem(sys.modules, "pyarrow", None)
-    refused(data, None, r"pip install 'decrema\[parquet\]'")
+    refused(data, None, "pip install pyarrow")

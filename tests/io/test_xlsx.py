@@ -59,4 +59,4 @@ def test_refuses(refused, monkeypatch):
     refused(edited(data, b"<sheetData>", b"<sheetData"), None, "damaged")
     refused(edited(data, b"<worksheet", b'<!DOCTYPE a [<!ENTITY b "c">]><worksheet'), None, "entit")
     monkeypatch.setitem(sys.modules, "openpyxl", None)
-    refused(data, None, r"pip install 'decrema\[xlsx\]'")
+    refused(data, None, "pip install openpyxl")

@@ -1,16 +1,16 @@
 """Every kind of `data` that decrema accepts, turned into a Network."""
 
 import dataclasses
-import numbers
 import os
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema.arguments import check_size, checked_count
 from decrema.errors import InvalidInput
 from decrema.inputs.libraries import Arcs, from_library
-from decrema.inputs.pairs import check_size, from_indices, from_labels
+from decrema.inputs.pairs import from_indices, from_labels
 from decrema.labels import NodeLabels
 from decrema.network import Network
 from decrema.opposite import check_option, rows_to_keep
@@ -47,7 +47,8 @@ def as_network(data: Any, *, num_nodes: int | None = None, opposite: str = "auto
     """
     check_option(opposite)
     if num_nodes is not None:
-        num_nodes = _checked_count(num_nodes)
+        num_nodes = checked_count(num_nodes, "num_nodes", 0)
+        check_size(num_nodes)
     if isinstance(data, Network):
         check_size(data.num_nodes, data.num_edges)
         network = _merged(data) if opposite == "merge" else data
@@ -67,15 +68,6 @@ def as_network(data: Any, *, num_nodes: int | None = None, opposite: str = "auto
             f"{network.num_nodes} nodes: leave num_nodes out"
         )
     return network
-
-
-def _checked_count(num_nodes: Any) -> int:
-    if getattr(num_nodes, "shape", None) == ():
-        num_nodes = num_nodes.item()  # what `np.load` gives for a number
-    if not isinstance(num_nodes, numbers.Integral) or isinstance(num_nodes, bool) or num_nodes < 0:
-        raise InvalidInput(f"num_nodes must be an integer from 0 up, not {num_nodes!r}")
-    check_size(num_nodes=int(num_nodes))
-    return int(num_nodes)
 
 
 def _read_arcs(data: Any, num_nodes: int | None) -> Arcs:

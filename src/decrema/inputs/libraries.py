@@ -9,9 +9,10 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema.arguments import check_size
 from decrema.arrays import refuse_first
 from decrema.errors import InvalidInput
-from decrema.inputs.pairs import check_size, from_indices, from_labels, index_pairs
+from decrema.inputs.pairs import from_indices, from_labels, index_pairs
 from decrema.labels import NodeLabels
 from decrema.warn import warn
 
@@ -92,7 +93,7 @@ def _from_sparse(matrix: Any) -> Arcs:
 
 
 def _from_pandas(frame: Any, num_nodes: int | None) -> Arcs:
-    from decrema.io.column_names import find, find_ends  # the readers load only when needed
+    from decrema.column_names import find, find_ends  # its patterns take time to compile
 
     check_size(num_edges=len(frame))
     # The levels of the index count too: that is where osmnx keeps u and v.

@@ -8,20 +8,12 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema import _core
+from decrema.arguments import check_size
 from decrema.arrays import as_list, refuse_first, shaped_array, whole_numbers
 from decrema.errors import InvalidInput
 from decrema.labels import NodeLabels
 
 NodesAndEdges: TypeAlias = tuple[range | NodeLabels, NDArray[np.int32]]
-
-
-def check_size(num_nodes: int = 0, num_edges: int = 0) -> None:
-    """Refuse what is too large for the core, before anything of that size is allocated."""
-    if num_nodes > _core.MAX_NODES:
-        raise InvalidInput(f"a graph may have {_core.MAX_NODES:,} nodes, not {num_nodes:,}")
-    if num_edges > _core.MAX_EDGES:
-        raise InvalidInput(f"a graph may have {_core.MAX_EDGES:,} edges, not {num_edges:,}")
 
 
 def from_indices(data: Any, num_nodes: int) -> NodesAndEdges:

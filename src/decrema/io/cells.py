@@ -8,10 +8,11 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema import _scan
+from decrema._core import MAX_NODES
 from decrema.errors import InvalidInput
 from decrema.io.labels import is_integer, number, whole_number
-from decrema.io.source import Source, shown
-from decrema.network import MAX_NODES
+from decrema.io.source import Source
+from decrema.messages import shown
 
 EMPTY = -1  # the code of an empty or missing cell
 

@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import islice
 
+from decrema.column_names import find_ends
 from decrema.errors import InvalidInput
 from decrema.io import cells
 from decrema.io.cells import Dialect, Place, Row
-from decrema.io.column_names import find_ends
 from decrema.io.labels import is_number
 from decrema.io.source import Source
 

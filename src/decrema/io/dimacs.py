@@ -2,7 +2,8 @@
 
 from decrema.io import cells
 from decrema.io.draft import Draft
-from decrema.io.source import Source, shown
+from decrema.io.source import Source
+from decrema.messages import shown
 
 _DIALECT = cells.Dialect("", "cC#%")
 _DIRECTED = ("sp", "max", "min", "asn")

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 
 from decrema.io.encoding import doubt_spelling
 from decrema.io.labels import number
-from decrema.io.source import Source, counted, shown
+from decrema.io.source import Source
+from decrema.messages import counted, shown
 from decrema.network import Network
 from decrema.opposite import rows_to_keep
 

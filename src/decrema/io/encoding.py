@@ -4,7 +4,8 @@ import codecs
 import re
 from collections.abc import Iterable
 
-from decrema.io.source import Source, shown
+from decrema.io.source import Source
+from decrema.messages import shown
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",  # begins with UTF-16's mark, so it goes first

@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 from decrema.io import draft
 from decrema.io.draft import Draft
 from decrema.io.labels import clean, is_number, number
-from decrema.io.source import Source, counted, shown
+from decrema.io.source import Source
+from decrema.messages import counted, shown
 
 # Sections go by their first four letters.
 _NODES = ("JUNC", "RESE", "TANK")

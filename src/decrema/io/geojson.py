@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from decrema.io.draft import Draft
 from decrema.io.json_document import Document, Path
 from decrema.io.labels import clean
-from decrema.io.source import counted, shown
+from decrema.messages import counted, shown
 
 _WITHOUT_LINES = ("Point", "MultiPoint", "Polygon", "MultiPolygon")
 _TYPES = ("FeatureCollection", "Feature", "GeometryCollection", "LineString", "MultiLineString")

@@ -11,7 +11,8 @@ import numpy as np
 from decrema.io import draft
 from decrema.io.draft import Draft
 from decrema.io.labels import clean, typed
-from decrema.io.source import MAX_DEPTH, Source, shown
+from decrema.io.source import MAX_DEPTH, Source
+from decrema.messages import shown
 
 _GAP = rb"(?:\s++|\#[^\n]*+)*+"
 # The end of a list, or a key and its value. Gephi leaves ids with spaces unquoted (`id node 7`).

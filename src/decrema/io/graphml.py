@@ -10,7 +10,8 @@ import numpy as np
 from decrema.io import draft
 from decrema.io.draft import Draft
 from decrema.io.labels import clean, typed
-from decrema.io.source import MAX_DEPTH, Source, counted, shown
+from decrema.io.source import MAX_DEPTH, Source
+from decrema.messages import counted, shown
 
 _WANTED = {"name", "label", "length", "id"}.union(*draft.POSITION_NAMES)
 _GENERATED_ID = re.compile(r"n[0-9]+(::n[0-9]+)*+")

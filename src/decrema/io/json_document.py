@@ -8,7 +8,8 @@ from typing import Any
 import numpy as np
 
 from decrema.errors import InvalidInput
-from decrema.io.source import MAX_DEPTH, Source, shown
+from decrema.io.source import MAX_DEPTH, Source
+from decrema.messages import shown
 
 Path = tuple[str | int, ...]
 

@@ -5,12 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from itertools import pairwise
 
+from decrema.column_names import find_ends, lone_end, simplified
 from decrema.io import cells
 from decrema.io.cells import Dialect, Place, Row
-from decrema.io.column_names import find_ends, lone_end, simplified
 from decrema.io.dialect import BLANKS, Sample, sample_edge_table
 from decrema.io.labels import clean, is_number
-from decrema.io.source import Source, counted, shown
+from decrema.io.source import Source
+from decrema.messages import counted, shown
 
 _QUOTE = ord('"')
 _UNIT = re.compile(r"-*|\(.*\)|\[.*\]")

@@ -8,7 +8,8 @@ import numpy as np
 from decrema.io import draft
 from decrema.io.draft import Draft
 from decrema.io.labels import number
-from decrema.io.source import Source, counted, shown
+from decrema.io.source import Source
+from decrema.messages import counted, shown
 
 # For each table, the columns that decide the network: MATPOWER's name, and the number from 1.
 _COLUMNS = {

@@ -10,7 +10,8 @@ from numpy.typing import NDArray
 from decrema.errors import InvalidInput
 from decrema.io import cells
 from decrema.io.draft import Draft
-from decrema.io.source import Source, counted, shown
+from decrema.io.source import Source
+from decrema.messages import counted, shown
 
 _DIALECT = cells.Dialect("", "%")
 _SUFFIXES = (".graph", ".metis", ".mgraph", ".chaco")

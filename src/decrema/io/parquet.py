@@ -10,9 +10,9 @@ from decrema.io.unpack import blame, check_expansion
 
 
 def to_csv(source: Source) -> bytes:
-    arrow = source.require("pyarrow", "parquet")
-    parquet = source.require("pyarrow.parquet", "parquet")
-    csv = source.require("pyarrow.csv", "parquet")
+    arrow = source.require("pyarrow")
+    parquet = source.require("pyarrow.parquet")
+    csv = source.require("pyarrow.csv")
     text = io.BytesIO()
     with blame(source, "Parquet file"):
         file = parquet.ParquetFile(arrow.BufferReader(source.data))

@@ -8,8 +8,9 @@ from decrema.io.detect import open_content
 from decrema.io.dialect import checked_delimiter, sample_any_table
 from decrema.io.encoding import doubt_spelling
 from decrema.io.labels import clean
-from decrema.io.source import Options, Source, shown
+from decrema.io.source import Options, Source
 from decrema.io.unpack import load
+from decrema.messages import shown
 from decrema.warn import warn
 
 

@@ -64,13 +64,13 @@ class Source:
         elif declared != found:
             self.notes.append(message)
 
-    def require(self, module: str, extra: str) -> ModuleType:
+    def require(self, module: str) -> ModuleType:
         """An optional dependency, or one line that says how to get it."""
         try:
             return import_module(module)
         except ImportError:
             package = module.partition(".")[0]
-            raise self.error(f"this file needs {package}: pip install 'decrema[{extra}]'") from None
+            raise self.error(f"this file needs {package}: pip install {package}") from None
 
     def _located(self, message: str, line: int | None) -> str:
         return f"{self.name}: {message}" if line is None else f"{self.name}, line {line}: {message}"
@@ -80,13 +80,3 @@ def file_name(path: object) -> str:
     if not isinstance(path, str | bytes | os.PathLike):
         raise InvalidInput(f"path must be the name of a file, not {type(path).__name__}")
     return os.fsdecode(path)
-
-
-def shown(value: object) -> str:
-    """A value from a file, quoted and short enough for a message."""
-    text = repr(value[:80] if isinstance(value, str) else value)
-    return text if len(text) <= 60 else f"{text[:57]}..."
-
-
-def counted(count: int, noun: str, plural: str = "") -> str:
-    return f"{count:,} {noun if count == 1 else plural or noun + 's'}"

@@ -4,14 +4,16 @@ import re
 
 import numpy as np
 
-from decrema.io import cells, column_names
+from decrema import column_names
+from decrema.io import cells
 from decrema.io.cells import EMPTY, Block
 from decrema.io.draft import Draft
 from decrema.io.labels import clean, typed
 from decrema.io.layout import Layout, find_layout
-from decrema.io.source import Source, counted, shown
+from decrema.io.source import Source
 from decrema.io.table_checks import check_rows
 from decrema.io.table_labels import number_nodes
+from decrema.messages import counted, shown
 
 _ATTRIBUTES = {
     "label": column_names.EDGE_ID,

@@ -4,13 +4,14 @@ import re
 
 import numpy as np
 
+from decrema.column_names import find_ends
 from decrema.io import cells
 from decrema.io.cells import EMPTY, Block
-from decrema.io.column_names import find_ends
 from decrema.io.dialect import BLANKS
 from decrema.io.labels import is_integer, is_number
 from decrema.io.layout import Layout
-from decrema.io.source import Source, counted, shown
+from decrema.io.source import Source
+from decrema.messages import counted, shown
 
 _ARROWS = {"-", "--", "->", "<-", "<->", "-->", "=>"}
 _OPENS = re.compile(r"[(\[][^)\]]*|.*:")

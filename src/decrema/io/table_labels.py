@@ -11,7 +11,8 @@ from numpy.typing import NDArray
 
 from decrema.io.cells import Block
 from decrema.io.labels import clean, is_decimal, is_integer, typed, whole_number
-from decrema.io.source import Source, shown
+from decrema.io.source import Source
+from decrema.messages import shown
 
 _ROUNDED = re.compile(r"[0-9][.,][0-9]{1,9}E\+[1-9][0-9]")
 _THOUSANDS = re.compile(r"[0-9]{1,3}[.,]000")

@@ -8,15 +8,16 @@ from itertools import islice
 from typing import Any
 from zipfile import ZipFile
 
-from decrema.io.column_names import find_ends
-from decrema.io.source import Source, shown
+from decrema.column_names import find_ends
+from decrema.io.source import Source
 from decrema.io.unpack import blame, check_expansion, open_member
+from decrema.messages import shown
 
 _MAX_ROWS = 1 << 20  # Excel's own limit
 
 
 def to_csv(source: Source) -> bytes:
-    openpyxl = source.require("openpyxl", "xlsx")
+    openpyxl = source.require("openpyxl")
     with blame(source, "workbook"), warnings.catch_warnings():
         warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions
         _check_archive(source)

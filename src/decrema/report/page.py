@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 import decrema
+from decrema.files import PathLike, whole_file
 from decrema.network import Network
 from decrema.report.charts import charts
 from decrema.report.digest import Listing, digest
-from decrema.report.files import PathLike, whole_file
 from decrema.report.maps import division_frames, map_positions, opening_step, timeline_of
 from decrema.report.styles import STYLES
 from decrema.report.svg import chart_html

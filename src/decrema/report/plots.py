@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
+from decrema.arguments import checked_count
 from decrema.errors import DecremaError, InvalidInput
+from decrema.files import PathLike, whole_file
 from decrema.report.charts import Chart, charts
-from decrema.report.files import PathLike, whole_file
 from decrema.report.maps import (
     Layers,
     division_frames,
@@ -18,7 +19,6 @@ from decrema.report.maps import (
 )
 from decrema.report.styles import STYLES
 from decrema.studies import DividedNetwork
-from decrema.studies.checks import whole_number
 
 _MARKERS = {
     "circle": "o",
@@ -138,7 +138,7 @@ def _pyplot() -> Any:
 
 
 def _checked_step(step: Any, last: int) -> int:
-    if whole_number(step, "step", 0) > last:
+    if checked_count(step, "step", 0) > last:
         raise InvalidInput(f"step must be at most {last}, not {step}")
     return int(step)
 

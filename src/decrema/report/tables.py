@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from decrema.errors import InvalidInput
-from decrema.report.files import PathLike, whole_file
+from decrema.files import PathLike, whole_file
 from decrema.studies.subject import Table
 
 _ROWS_PER_PIECE = 20_000

@@ -6,9 +6,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema.arguments import checked_count
 from decrema.generators import town
 from decrema.graph import DecrementalGraph
-from decrema.studies.checks import whole_number
 from decrema.studies.failures import Failures
 from decrema.studies.replaying import Replay, replay
 
@@ -27,7 +27,7 @@ def demo(num_nodes: int = 2000, *, seed: int = 0) -> Replay:
     >>> story[0].text, story[-1].text
     ('hospital and depot have two independent routes', 'hospital and depot were cut apart')
     """
-    streets = town(whole_number(num_nodes, "num_nodes", 50), seed=seed)
+    streets = town(checked_count(num_nodes, "num_nodes", 50), seed=seed)
     assert streets.positions is not None
     place = streets.positions / np.abs(streets.positions).max(axis=0)
     main_block: set[int] = max(DecrementalGraph(streets).biconnected_components(), key=len)

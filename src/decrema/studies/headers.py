@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from decrema.io.column_names import find_ends, simplified
+from decrema.column_names import find_ends, simplified
 
 _NODE_WORDS = ("node", "vertex", "vertices", "bus", "buses", "junction", "station", "substation")
 _EDGE_WORDS = ("edge", "link", "pipe", "branch", "branches", "line", "street", "road", "arc")

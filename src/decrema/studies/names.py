@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from decrema.errors import EdgeNotFound, NodeNotFound
 from decrema.io.labels import whole_number
+from decrema.messages import shown
 from decrema.network import Network
 
 UNKNOWN = -1
@@ -174,9 +175,8 @@ class Names:
 
 
 def quoted(cell: Any) -> str:
-    """A cell as a message shows it: in quotes, and not too long."""
-    text = str(cell)
-    return repr(text if len(text) <= 60 else text[:57] + "...")
+    """A cell as a message shows it: as text, though it may be a number."""
+    return shown(str(cell))
 
 
 def _pair_keys(pairs: NDArray[np.integer[Any]]) -> NDArray[np.int64]:

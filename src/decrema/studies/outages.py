@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from operator import length_hint
 from typing import Any
 
+from decrema.arguments import one_of
+from decrema.column_names import lone_end
 from decrema.errors import EdgeNotFound, InvalidInput, NodeNotFound
-from decrema.io.column_names import lone_end
 from decrema.io.rows import read_rows
-from decrema.studies.checks import one_of
 from decrema.studies.headers import Header, kind_named
 from decrema.studies.names import UNKNOWN, Names, quoted
 

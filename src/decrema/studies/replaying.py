@@ -10,11 +10,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema.errors import InvalidInput, NodeNotFound
+from decrema.graph import COUNTS
 from decrema.io.rows import split_line
 from decrema.network import Network
 from decrema.studies.failures import FailureReader, Failures
 from decrema.studies.names import Names
-from decrema.studies.subject import COUNTS, Subject, Table, counts_of, network_of, sizes_of
+from decrema.studies.subject import Subject, Table, counts_of, network_of, sizes_of
 from decrema.studies.watch import Watch
 from decrema.studies.workers import Progress
 

@@ -10,12 +10,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from decrema.arguments import checked_count, one_of
 from decrema.errors import InvalidInput
+from decrema.graph import COUNTS
 from decrema.network import Network
-from decrema.studies.checks import one_of, whole_number
 from decrema.studies.contingencies import Combinations, Contingency, ContingencyReader
 from decrema.studies.names import Names
-from decrema.studies.subject import COUNTS, Subject, Table, counts_of, network_of, sizes_of
+from decrema.studies.subject import Subject, Table, counts_of, network_of, sizes_of
 from decrema.studies.workers import Progress, open_workers
 
 _MOST_SETS_PER_TASK = 4000
@@ -125,8 +126,8 @@ def screen(
     (['edge a -- b; edge d -- a'], ['b; c; d'])
     """
     network = network_of(data, sources)
-    top = None if top is None else whole_number(top, "top", 1)
-    max_listed = whole_number(max_listed, "max_listed", 0)
+    top = None if top is None else checked_count(top, "top", 1)
+    max_listed = checked_count(max_listed, "max_listed", 0)
     reader = ContingencyReader(Names(network), kind, "contingency")
     if contingencies is None:
         drawn = _combinations(network, order, kind, None if sample is None else seed)
@@ -161,19 +162,19 @@ def _combinations(network: Network, order: Any, kind: str | None, seed: Any) -> 
         raise InvalidInput("give a table of contingencies, or order=2 for all sets of two outages")
     kind = "edges" if kind is None else one_of(kind, "with an order, kind", ("edges", "nodes"))
     population = network.num_nodes if kind == "nodes" else network.num_edges
-    order = whole_number(order, "order", 1)
+    order = checked_count(order, "order", 1)
     if order > population:
         raise InvalidInput(f"order is {order}, but the network has only {population} {kind}")
     if order > _MOST_OUTAGES_TO_DRAW:
         raise InvalidInput(f"order may be at most {_MOST_OUTAGES_TO_DRAW}; simulate goes further")
-    seed = None if seed is None else whole_number(seed, "seed", 0)
+    seed = None if seed is None else checked_count(seed, "seed", 0)
     return Combinations(population, order, kind == "nodes", seed)
 
 
 def _num_sets(drawn: Combinations, sample: Any, top: int | None, reader: ContingencyReader) -> int:
     total = drawn.total
     if sample is not None:
-        if whole_number(sample, "sample", 1) > total:
+        if checked_count(sample, "sample", 1) > total:
             reader.note(f"there are only {total:,} sets of {drawn.order}, and all were tried")
         total = min(total, int(sample))
     if total > _MOST_SETS_TO_TRY:

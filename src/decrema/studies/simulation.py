@@ -10,13 +10,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema.arguments import checked_count, one_of
 from decrema.errors import InvalidInput
+from decrema.graph import COUNTS
 from decrema.network import Network
 from decrema.studies.attacks import articulation_points_first, by_degree
-from decrema.studies.checks import one_of, whole_number
 from decrema.studies.failures import Failures
 from decrema.studies.statistics import Estimate, RunningMean
-from decrema.studies.subject import COUNTS, Subject, Table, counts_of, network_of, sizes_of
+from decrema.studies.subject import Subject, Table, counts_of, network_of, sizes_of
 from decrema.studies.workers import Progress, open_workers
 
 STRATEGIES = ("random-edges", "random-nodes", "degree", "articulation")
@@ -110,12 +111,12 @@ def simulate(
     """
     network = network_of(data, sources)
     strategy = one_of(strategy, "strategy", STRATEGIES)
-    runs, seed = whole_number(runs, "runs", 1), whole_number(seed, "seed", 0)
+    runs, seed = checked_count(runs, "runs", 1), checked_count(seed, "seed", 0)
     of_nodes = strategy != "random-edges"
     total = network.num_nodes if of_nodes else network.num_edges
     if not total:
         raise InvalidInput(f"the network has no {'nodes' if of_nodes else 'edges'} to remove")
-    points = min(whole_number(points, "points", 2), total + 1)
+    points = min(checked_count(points, "points", 2), total + 1)
     steps = np.arange(points) * total // (points - 1)
 
     shares = list(_SHARES.values())[: 2 if network.sources else 1]

@@ -4,7 +4,6 @@ import dataclasses
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import accumulate
 from typing import Any
 
 import numpy as np
@@ -12,14 +11,14 @@ from numpy.typing import NDArray
 
 from decrema.division import Division, nest
 from decrema.errors import InvalidInput, NodeNotFound
-from decrema.graph import DecrementalGraph
+from decrema.graph import COUNTS, DecrementalGraph
 from decrema.inputs import as_network
 from decrema.io import read
+from decrema.nesting import regions_by_edge
 from decrema.network import Network
 from decrema.studies.names import Labels, Names
 from decrema.supply import SupplyNetwork
 
-COUNTS = ("num_components", "largest_component_size", "num_bridges", "num_articulation_points")
 Table = dict[str, list[Any]]  # columns of plain values; None is a blank
 
 
@@ -62,7 +61,7 @@ class Subject:
         if self.division is None or isinstance(self.division, Division):
             return self
         nesting = nest(self.num_nodes, self.edges, self.division)
-        regions = list(accumulate(nesting, lambda by_edge, above: above[by_edge]))
+        regions = list(regions_by_edge(nesting))
         return dataclasses.replace(self, division=Division(regions) if regions else None)
 
     def graph(self) -> DecrementalGraph:

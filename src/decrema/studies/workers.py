@@ -17,8 +17,8 @@ from itertools import islice
 from pathlib import Path
 from typing import Any
 
+from decrema.arguments import checked_count
 from decrema.errors import DecremaError, InvalidInput
-from decrema.studies.checks import whole_number
 
 Runner = Callable[[Any], Any]
 Study = Callable[[], Runner]
@@ -59,7 +59,7 @@ def open_workers(
     study: Study, num_tasks: int, jobs: int | None, executor: Any, scheduler: str | None
 ) -> Iterator[Workers]:
     """Workers for the study. What the caller supplied is left running; the rest is shut down."""
-    count = available_cores() if jobs is None else whole_number(jobs, "jobs", 1)
+    count = available_cores() if jobs is None else checked_count(jobs, "jobs", 1)
     if executor is not None and scheduler is not None:
         raise InvalidInput("give an executor or a scheduler, not both")
     if scheduler is not None or hasattr(executor, "register_plugin"):
