@@ -75,6 +75,10 @@ def assert_state_agrees(graph, reference, remaining_edges):
     assert graph.two_edge_connected_components() == _parts(nodes, reference.two_edge_component)
     blocks = Counter(frozenset(nodes[v] for v in block) for block in reference.blocks)
     assert Counter(map(frozenset, graph.biconnected_components())) == blocks
+    listed = graph.biconnected_components()
+    for edge, block in enumerate(graph.block_labels().tolist()):
+        pair = set(ends.get(edge, ()))
+        assert (block >= 0 and pair <= listed[block]) if len(pair) == 2 else block == -1, edge
 
     degree = Counter(v for pair in ends.values() for v in pair)
     assert graph.degrees().tolist() == [degree[v] for v in nodes]

@@ -83,6 +83,7 @@ def test_every_damaged_file_is_refused_by_name(saved):
         ((1, 2, 2, 4, 0), [0, 0, 0, 1], "do not nest"),
         ((1, 1, 4, 1, 0), [0], "impossible"),
         ((1, 0, 2**63, 4, 0), [], "impossible"),
+        ((1, 1, 1, 4, 1), [0, 0, 2, 0, 2, 0, 1, 0, 3, 0, 0], "sizes are impossible"),
         ((1, 2**31, 0, 4, 0), [], "at most 4 levels"),
     ],
 )
@@ -91,6 +92,12 @@ def test_a_right_checksum_is_not_enough(saved, header, labels, reason):
     saved.write_bytes(body + struct.pack("<I", zlib.crc32(body)))
     with pytest.raises(InvalidInput, match=reason):
         Division.load(saved)
+
+
+@pytest.mark.parametrize("state", [None, "decrema division", {"version": 1}])
+def test_a_pickled_state_of_another_type_is_refused(state):
+    with pytest.raises(InvalidInput, match="not a saved division"):
+        Division.__new__(Division).__setstate__(state)
 
 
 def test_a_failed_save_leaves_the_old_file_and_nothing_else(saved, monkeypatch):

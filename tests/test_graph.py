@@ -195,6 +195,14 @@ def test_traces_give_the_counts_after_each_removal():
             assert row == expected_counts(Brute(size, edges, removed_nodes=nodes[:k]))
 
 
+def test_incident_edge_ids(graph):
+    graph.remove_node("a")
+    remaining = graph.remaining_edge_ids().tolist()
+    for index, v in enumerate(graph.nodes):
+        expected = [edge for edge in remaining if index in graph.edges[edge]]
+        assert graph.incident_edge_ids(v).tolist() == expected
+
+
 def test_neighbors(graph):
     assert [graph.neighbors(v) for v in "cef"] == [["a", "b", "d"], ["d", "e", "f"], ["e"]]
 

@@ -48,6 +48,13 @@ def test_empty():
         ({"nodes": 2}, "sequence"),
         ({"nodes": {"a", "b"}}, "order"),
         ({"nodes": range(10**30)}, "at most"),
+        ({"nodes": ["a", None]}, "may not be None"),
+        ({"nodes": [10**5000] * 2}, "listed twice"),
+        ({"edges": np.broadcast_to([0, 1], (2**40, 2))}, "may have"),
+        ({"edge_labels": range(10**30)}, "at most"),
+        ({"sources": range(10**30)}, "at most"),
+        ({"notes": range(10**30)}, "at most"),
+        ({"format": 7}, "format must be"),
         ({"edges": [(0, 1), (0, 2)]}, r"edge 1 is \(0, 2\)"),
         ({"edges": [(-1, 1)]}, "edge 0"),
         ({"edges": [(2**32, 1)]}, "edge 0"),
@@ -81,7 +88,21 @@ def test_stored_version_1_opens():
         assert (network.notes, network.format) == (("a note",), "epanet")
 
 
-def test_later_stored_version_is_refused():
-    state = Network([], []).__getstate__() | {"version": 99}
-    with pytest.raises(InvalidInput, match="version 99"):
-        Network.__new__(Network).__setstate__(state)
+@pytest.mark.parametrize(
+    ("spoil", "message"),
+    [
+        (lambda state: state | {"version": 99}, "version 99.*upgrade"),
+        (lambda state: state | {"version": 10**5000}, "upgrade"),
+        (lambda state: state | {"version": "1"}, "no version"),
+        (lambda state: None, "no version"),
+        (lambda state: {"version": 1}, "nodes is missing"),
+        (lambda state: state | {"edges": bytes(12)}, "corrupt: edges"),
+        (lambda state: state | {"edges": None}, "corrupt: edges"),
+        (lambda state: state | {"positions": [(0, 0)] * 2}, "corrupt: positions"),
+        (lambda state: state | {"nodes": ["a"]}, r"corrupt: edge 0 is \(0, 1\)"),
+    ],
+)
+def test_a_corrupt_or_future_state_is_refused(spoil, message):
+    state = Network(["a", "b"], [(0, 1)]).__getstate__()
+    with pytest.raises(InvalidInput, match=message):
+        Network.__new__(Network).__setstate__(spoil(state))

@@ -38,6 +38,10 @@ def assert_supply_agrees(supply, brute, sources):
         if cut
     ]
     assert supply.weak_points() == sorted(points, key=lambda point: -point[3])
+    assert [counts.tolist() for counts in supply.cut_off_counts()] == [
+        [len(by_node.get(v, ())) for v in range(len(name))],
+        [len(by_edge.get(edge, ())) for edge in range(len(supply.edges))],
+    ]
 
     for v in brute.all_nodes:
         # The nearest is the one that cuts off the fewest.

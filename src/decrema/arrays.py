@@ -1,7 +1,6 @@
 """Whole numbers from whatever array or iterable the caller has, or a refusal with the position."""
 
 import numbers
-import reprlib
 from collections.abc import Iterable
 from typing import Any, TypeAlias
 
@@ -9,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema.errors import DecremaError, EdgeNotFound, InvalidInput, NodeNotFound
+from decrema.messages import shown
 
 Indices: TypeAlias = NDArray[np.int32] | NDArray[np.int64]
 
@@ -71,7 +71,7 @@ def as_list(values: Any, name: str) -> list[Any]:
     if isinstance(values, np.ndarray):
         values = values.tolist()
     if isinstance(values, str | bytes) or not isinstance(values, Iterable):
-        raise InvalidInput(f"expected a collection of {name}, not {reprlib.repr(values)}")
+        raise InvalidInput(f"expected a collection of {name}, not {shown(values)}")
     return list(values)
 
 
@@ -82,7 +82,7 @@ def refuse_first(
     if wrong.any():
         place = np.unravel_index(wrong.argmax(), array.shape)
         where = f"row {place[0]}, column {place[1]}" if len(place) == 2 else f"position {place[0]}"
-        raise error(f"{rule}, but {where} is {reprlib.repr(array.item(place))}")
+        raise error(f"{rule}, but {where} is {shown(array.item(place))}")
 
 
 def read_only(array: NDArray[Any]) -> NDArray[Any]:
@@ -103,7 +103,7 @@ def _plain_array(values: Any, name: str) -> NDArray[Any]:
         shapes = list(map(_shape, values))
         odd = next((k for k, shape in enumerate(shapes) if shape is None or shape != shapes[0]), 0)
         raise InvalidInput(
-            f"the {name} do not form an array: position {odd} is {reprlib.repr(values[odd])}"
+            f"the {name} do not form an array: position {odd} is {shown(values[odd])}"
         ) from None
 
 

@@ -14,6 +14,7 @@ from decrema.arrays import read_only
 from decrema.division import MAX_LEVELS, Division, nest
 from decrema.errors import InvalidInput
 from decrema.labels import NodeLabels, frozen_labels
+from decrema.messages import shown
 from decrema.network import Network
 
 DivisionOption: TypeAlias = Literal["auto"] | Iterable[int] | Division | None
@@ -41,7 +42,7 @@ def draw_up(
     With `hub_neighbours`, a last node is added, with two parallel edges to each of them.
     """
     if not isinstance(oracle, str) or oracle not in ("search", "dynamic"):
-        raise InvalidInput(f'oracle must be "search" or "dynamic", not {oracle!r}')
+        raise InvalidInput(f'oracle must be "search" or "dynamic", not {shown(oracle)}')
     if isinstance(division, Iterator):
         division = tuple(islice(division, MAX_LEVELS + 1))
     nodes, edges = frozen_labels(network.nodes), network.edges

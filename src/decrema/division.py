@@ -2,7 +2,6 @@
 
 import operator
 import os
-import reprlib
 from collections.abc import Iterable, Mapping, Sequence, Set
 from itertools import pairwise
 from pathlib import Path
@@ -17,6 +16,7 @@ from decrema.division_file import MAGIC, GraphSummary, decode, encode
 from decrema.errors import InvalidInput
 from decrema.files import whole_file
 from decrema.inputs import as_network
+from decrema.messages import shown
 from decrema.nesting import Nesting, as_nesting, count_regions, regions_by_edge
 
 _Int32s: TypeAlias = NDArray[np.int32]
@@ -306,7 +306,7 @@ def _summarize(graph: _Graph, nesting: Nesting) -> GraphSummary:
 
 
 def _checked_sizes(given: Any, expected: str) -> list[int]:
-    refusal = InvalidInput(f"{expected}, not {reprlib.repr(given)}")
+    refusal = InvalidInput(f"{expected}, not {shown(given)}")
     if isinstance(given, str | bytes | Set | Mapping):
         raise refusal
     sizes: list[int] = []
@@ -319,14 +319,14 @@ def _checked_sizes(given: Any, expected: str) -> list[int]:
         raise refusal from None
     if len(sizes) > MAX_LEVELS:
         raise InvalidInput(
-            f"a division has at most {MAX_LEVELS} levels, so {reprlib.repr(given)} are too many "
+            f"a division has at most {MAX_LEVELS} levels, so {shown(given)} are too many "
             "region sizes. For each edge's region, pass Division(regions)"
         )
     if sizes and min(sizes) < 2:
-        raise InvalidInput(f"a division's region sizes must be at least 2, not {min(sizes)}")
+        raise InvalidInput(f"a division's region sizes must be at least 2, not {shown(min(sizes))}")
     if any(fine > coarse for fine, coarse in pairwise(sizes)):
         raise InvalidInput(
-            f"a division's region sizes go from fine to coarse, but {tuple(sizes)} decreases"
+            f"a division's region sizes go from fine to coarse, but {shown(tuple(sizes))} decreases"
         )
     return [min(size, MAX_NODES) for size in sizes]
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema.errors import InvalidInput
+from decrema.versions import check_version
 
 MAGIC = b"decrema division"
 _VERSION = 1
@@ -37,17 +38,13 @@ def encode(regions: NDArray[Any], summary: GraphSummary | None) -> bytes:
     return body + _checksum(body)
 
 
-def decode(stored: bytes) -> tuple[NDArray[Any], GraphSummary | None]:
-    if not stored.startswith(MAGIC):
+def decode(stored: Any) -> tuple[NDArray[Any], GraphSummary | None]:
+    if not isinstance(stored, bytes) or not stored.startswith(MAGIC):
         raise InvalidInput("not a saved division")
     if len(stored) < _HEADER.size:
         raise InvalidInput("the saved division is cut short")
     _, version, levels, num_edges, width, has_summary = _HEADER.unpack_from(stored)
-    if version != _VERSION:
-        raise InvalidInput(
-            f"the division was saved as version {version}, and this release of decrema opens "
-            f"version {_VERSION}: upgrade decrema"
-        )
+    check_version("division", version, _VERSION)
     num_numbers = (2 + 3 * levels) * bool(has_summary)
     labels_at = _HEADER.size + 8 * num_numbers
     size = labels_at + levels * num_edges * width + _CHECKSUM_BYTES
@@ -66,6 +63,10 @@ def decode(stored: bytes) -> tuple[NDArray[Any], GraphSummary | None]:
     if has_summary:
         fingerprint, num_nodes, *rest = struct.unpack_from(f"<{num_numbers}Q", stored, _HEADER.size)
         triples = list(zip(rest[::3], rest[1::3], rest[2::3], strict=True))
+        if not all(
+            s <= r <= num_nodes and s <= boundary <= num_nodes for r, s, boundary in triples
+        ):
+            raise InvalidInput("the saved division is damaged: its region sizes are impossible")
         summary = GraphSummary(fingerprint, num_nodes, triples)
     return regions.reshape(levels, num_edges), summary
 

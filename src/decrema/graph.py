@@ -118,6 +118,14 @@ class DecrementalGraph(_core.Graph):
         """The present degree of each node index: 0 if removed, 2 for a loop. Linear time."""
         return self._access.read(self._degrees)
 
+    def incident_edge_ids(self, v: Hashable) -> NDArray[np.int32]:
+        """The ids of the remaining edges at v, each once, ascending. Costs what `neighbors` does.
+
+        >>> DecrementalGraph([(0, 1), (1, 2), (2, 2), (2, 0)]).incident_edge_ids(2).tolist()
+        [1, 2, 3]
+        """
+        return np.unique(self._access.read(self._incident_edges, self._indices_of([v])))
+
     def neighbors(self, v: Hashable) -> list[Any]:
         """The nodes that a remaining edge joins to v, each once, in the order of `nodes`.
 
@@ -258,6 +266,16 @@ class DecrementalGraph(_core.Graph):
     def two_edge_connected_components(self) -> list[set[Any]]:
         """The partition of the remaining nodes by `two_edge_connected`. One pass and a sort."""
         return self._node_sets(self._access.read(self._two_edge_labels))
+
+    def block_labels(self) -> NDArray[np.int32]:
+        """For each edge id, the place of its block in `biconnected_components()`. One pass.
+
+        It is -1 for a removed edge and for a loop.
+
+        >>> DecrementalGraph([(0, 1), (1, 2), (1, 0), (2, 2)]).block_labels().tolist()
+        [0, 1, 0, -1]
+        """
+        return _numbered_in_order(self._access.read(self._block_labels))
 
     def biconnected_components(self) -> list[set[Any]]:
         """The nodes of each block. One pass and a sort.

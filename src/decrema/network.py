@@ -8,8 +8,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema._core import MAX_NODES
+from decrema._core import MAX_EDGES, MAX_NODES
+from decrema.arguments import check_size
 from decrema.errors import InvalidInput
+from decrema.messages import counted, shown
+from decrema.versions import corrupt, fields_of
 
 _STORED_VERSION = 1
 
@@ -19,7 +22,7 @@ class Network:
     """An undirected multigraph with the labels of its source. `decrema.read` returns one.
 
     Attributes:
-        nodes: distinct hashable labels; a `range` where they are consecutive integers.
+        nodes: distinct hashable labels, not None; a `range` where they are consecutive integers.
         edges: a read-only (m, 2) int32 array of positions in `nodes`.
         edge_labels: one label for each edge, or None. They may repeat.
         sources: the labels of the nodes that supply the others, or None.
@@ -47,8 +50,10 @@ class Network:
     def __post_init__(self) -> None:
         nodes, known = _checked_nodes(self.nodes)
         edges = _checked_edges(self.edges, len(nodes))
-        notes = [self.notes] if isinstance(self.notes, str) else _listed(self.notes, "notes")
-        checked: dict[str, Any] = {"nodes": nodes, "edges": edges, "notes": tuple(map(str, notes))}
+        checked: dict[str, Any] = {"nodes": nodes, "edges": edges}
+        checked["notes"] = _checked_notes(self.notes)
+        if not isinstance(self.format, str | None):
+            raise InvalidInput(f"format must be a name or None, not {shown(self.format)}")
         if self.edge_labels is not None:
             checked["edge_labels"] = _checked_edge_labels(self.edge_labels, len(edges))
         if self.sources is not None:
@@ -72,8 +77,7 @@ class Network:
         counts = {"node": self.num_nodes, "edge": self.num_edges}
         if self.sources is not None:
             counts["source"] = len(self.sources)
-        parts = (f"{count} {noun}{'s' * (count != 1)}" for noun, count in counts.items())
-        return f"<Network: {', '.join(parts)}>"
+        return f"<Network: {', '.join(counted(count, noun) for noun, count in counts.items())}>"
 
     def __getstate__(self) -> dict[str, Any]:
         # Arrays go as little-endian bytes, so that the stored form does not depend on NumPy's.
@@ -83,21 +87,27 @@ class Network:
             state["positions"] = self.positions.astype("<f8").tobytes()
         return state | {"version": _STORED_VERSION}
 
-    def __setstate__(self, state: dict[str, Any]) -> None:
-        arguments = dict(state)
-        if (version := arguments.pop("version", None)) != _STORED_VERSION:
-            raise InvalidInput(
-                f"this Network was stored as version {version}, and this release of decrema "
-                f"opens version {_STORED_VERSION}: upgrade decrema"
-            )
-        for name, dtype in ("edges", "<i4"), ("positions", "<f8"):
-            if arguments[name] is not None:
-                arguments[name] = np.frombuffer(arguments[name], dtype).reshape(-1, 2)
-        Network.__init__(self, **arguments)
+    def __setstate__(self, state: Any) -> None:
+        parts = fields_of("Network", state, _STORED_VERSION, [field.name for field in fields(self)])
+        try:
+            parts["edges"] = _stored_pairs(parts["edges"], "<i4", "edges")
+            if parts["positions"] is not None:
+                parts["positions"] = _stored_pairs(parts["positions"], "<f8", "positions")
+            Network.__init__(self, **parts)
+        except InvalidInput as error:
+            raise corrupt("Network", error) from None
+
+
+def _stored_pairs(stored: Any, dtype: str, name: str) -> NDArray[Any]:
+    if not isinstance(stored, bytes) or len(stored) % (2 * np.dtype(dtype).itemsize):
+        raise InvalidInput(f"{name} must be the bytes of pairs of numbers")
+    return np.frombuffer(stored, dtype).reshape(-1, 2)
 
 
 def _listed(values: Any, name: str) -> list[Any]:
     """The values as a new list of plain Python objects."""
+    if isinstance(values, range):
+        _checked_range(values, name)
     if hasattr(values, "tolist"):
         values = values.tolist()
     if isinstance(values, str | bytes) or not hasattr(values, "__iter__"):
@@ -108,12 +118,17 @@ def _listed(values: Any, name: str) -> list[Any]:
     return listed
 
 
+def _checked_range(given: range, name: str, limit: int = MAX_NODES) -> range:
+    """A range of any length takes no memory, so its length is checked before it is used."""
+    if given[limit:]:
+        raise InvalidInput(f"a network may have at most {limit:,} {name}")
+    return given
+
+
 def _checked_nodes(given: Any) -> tuple[Sequence[Any], range | set[Any]]:
     """The labels, and a container that finds one in constant time."""
     if isinstance(given, range):
-        if given[MAX_NODES:]:
-            raise InvalidInput(f"a network may have at most {MAX_NODES:,} nodes")
-        return given, given
+        return _checked_range(given, "nodes"), given
     if isinstance(given, set | frozenset):
         raise InvalidInput("nodes must have an order, since edges refer to their positions")
     nodes = _listed(given, "nodes")
@@ -121,8 +136,10 @@ def _checked_nodes(given: Any) -> tuple[Sequence[Any], range | set[Any]]:
         known = set(nodes)
     except TypeError as error:
         raise InvalidInput(f"node labels must be hashable: {error}") from None
+    if None in known:
+        raise InvalidInput('a node label may not be None, which is the answer "no such node"')
     if len(known) < len(nodes):
-        raise InvalidInput(f"node {Counter(nodes).most_common(1)[0][0]!r} is listed twice")
+        raise InvalidInput(f"node {shown(Counter(nodes).most_common(1)[0][0])} is listed twice")
     if set(map(type, nodes)) == {int} and nodes[-1] - nodes[0] == len(nodes) - 1:
         consecutive = range(nodes[0], nodes[-1] + 1)
         if nodes == list(consecutive):
@@ -136,6 +153,7 @@ def _checked_edges(given: Any, num_nodes: int) -> NDArray[np.int32]:
         edges = np.asarray(given)
     except (TypeError, ValueError):
         raise InvalidInput(expected) from None
+    check_size(num_edges=edges.size // 2)
     if edges.shape in ((0,), (0, 2)):
         edges = np.empty((0, 2), dtype=np.int32)
     elif edges.shape[1:] != (2,) or edges.dtype.kind not in "iu":
@@ -152,17 +170,29 @@ def _checked_edges(given: Any, num_nodes: int) -> NDArray[np.int32]:
 
 
 def _checked_edge_labels(given: Any, num_edges: int) -> Sequence[Any]:
-    labels = given if isinstance(given, range) else _listed(given, "edge_labels")
+    labels: Sequence[Any]
+    if isinstance(given, range):
+        labels = _checked_range(given, "edge_labels", MAX_EDGES)
+    else:
+        labels = _listed(given, "edge_labels")
     if len(labels) != num_edges:
         raise InvalidInput(f"there are {len(labels)} edge_labels for {num_edges} edges")
     return labels
+
+
+def _checked_notes(given: Any) -> tuple[str, ...]:
+    notes = [given] if isinstance(given, str) else _listed(given, "notes")
+    try:
+        return tuple(map(str, notes))
+    except ValueError as error:
+        raise InvalidInput(f"notes must be text: {error}") from None
 
 
 def _checked_sources(given: Any, known: range | set[Any]) -> list[Any]:
     sources = _listed(given, "sources")
     for source in sources:
         if not _is_among(source, known):
-            raise InvalidInput(f"source {source!r} is not a node")
+            raise InvalidInput(f"source {shown(source)} is not a node")
     return list(dict.fromkeys(sources))
 
 

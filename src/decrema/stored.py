@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema.errors import InvalidInput
 from decrema.network import Network
+from decrema.versions import corrupt, fields_of
 
 VERSION = 1
 
@@ -34,31 +34,18 @@ def to_state(snapshot: Snapshot) -> dict[str, Any]:
 
 def from_state(state: Any) -> Snapshot:
     """The inverse of `to_state`. A state that it could not have made is refused."""
-    if not isinstance(state, dict) or type(state.get("version")) is not int:
-        raise _corrupt("it has no version")
-    if state["version"] != VERSION:
-        raise InvalidInput(
-            f"this graph was stored as version {state['version']}, and this release of decrema "
-            f"opens version {VERSION}: upgrade decrema"
-        )
-    for name in Snapshot._fields:
-        if name not in state:
-            raise _corrupt(f"{name} is missing")
+    state = fields_of("graph", state, VERSION, Snapshot._fields)
     network = state["network"]
     if not isinstance(network, Network):
-        raise _corrupt("it holds no network")
+        raise corrupt("graph", "it holds no network")
     removed_edges = _bits(state["removed_edges"], network.num_edges, "removed_edges")
     removed_nodes = _bits(state["removed_nodes"], network.num_nodes, "removed_nodes")
     if removed_nodes[network.edges[~removed_edges]].any():
-        raise _corrupt("a removed node still has an edge")
+        raise corrupt("graph", "a removed node still has an edge")
     return Snapshot(network, state["division"], state["oracle"], removed_edges, removed_nodes)
 
 
 def _bits(packed: Any, count: int, name: str) -> NDArray[np.bool_]:
     if not isinstance(packed, bytes) or len(packed) != (count + 7) // 8:
-        raise _corrupt(f"{name} does not fit the network")
+        raise corrupt("graph", f"{name} does not fit the network")
     return np.unpackbits(np.frombuffer(packed, dtype=np.uint8), count=count).view(np.bool_)
-
-
-def _corrupt(reason: str) -> InvalidInput:
-    return InvalidInput(f"this stored graph is corrupt: {reason}")

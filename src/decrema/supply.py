@@ -173,6 +173,18 @@ class SupplyNetwork:
         """
         return self._graph.nearest_bridge(self._known(v), self._hub_label)
 
+    def cut_off_counts(self) -> tuple[NDArray[np.int32], NDArray[np.int32]]:
+        """For each node index and each edge id, how many other nodes its loss would cut off.
+
+        This is `weak_points` as two arrays, with 0 for what is no weak point. One pass.
+
+        >>> by_node, by_edge = SupplyNetwork([(0, 1), (1, 2)], sources=[0]).cut_off_counts()
+        >>> by_node.tolist(), by_edge.tolist()
+        ([2, 1, 0], [2, 1])
+        """
+        by_node, by_edge = self._graph._access.read(self._graph._cut_off_counts, self._hub)
+        return by_node[: self._hub], by_edge[: self._first_spoke]
+
     def weak_points(self) -> list[WeakPoint]:
         """Each node and edge whose loss would cut other nodes off, worst first.
 
@@ -185,8 +197,7 @@ class SupplyNetwork:
          WeakPoint(kind='node', element='a', edge_id=None, cut_off=1)]
         """
         graph = self._graph
-        by_node, by_edge = graph._access.read(graph._cut_off_counts, self._hub)
-        by_node[self._hub] = 0
+        by_node, by_edge = self.cut_off_counts()
         ids = np.flatnonzero(by_edge)
         nodes = zip(graph._marked_nodes(by_node > 0), by_node[by_node > 0].tolist(), strict=True)
         edges = zip(graph._edge_ends(ids), ids.tolist(), by_edge[ids].tolist(), strict=True)

@@ -1,6 +1,5 @@
 """Nodes and edges from an array or an iterable of pairs."""
 
-import reprlib
 from collections.abc import Mapping
 from itertools import chain, islice
 from typing import Any, TypeAlias
@@ -12,6 +11,7 @@ from decrema.arguments import check_size
 from decrema.arrays import as_list, refuse_first, shaped_array, whole_numbers
 from decrema.errors import InvalidInput
 from decrema.labels import NodeLabels
+from decrema.messages import shown
 
 NodesAndEdges: TypeAlias = tuple[range | NodeLabels, NDArray[np.int32]]
 
@@ -60,7 +60,7 @@ def _pair(row: Any, position: int, name: str) -> tuple[Any, ...]:
             ends = ()
         if len(ends) == 2:
             return ends
-    raise InvalidInput(f"{name} must be pairs of nodes, but row {position} is {reprlib.repr(row)}")
+    raise InvalidInput(f"{name} must be pairs of nodes, but row {position} is {shown(row)}")
 
 
 def _is_plain_array(data: Any) -> bool:

@@ -1,11 +1,14 @@
 """Any table as rows of text, for lists of failures and the like."""
 
 import os
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+
+import numpy as np
+from numpy.typing import NDArray
 
 from decrema.io import cells
 from decrema.io.detect import open_content
-from decrema.io.dialect import checked_delimiter, sample_any_table
+from decrema.io.dialect import Sample, checked_delimiter, sample_any_table
 from decrema.io.encoding import doubt_spelling
 from decrema.io.labels import clean
 from decrema.io.source import Options, Source
@@ -23,9 +26,7 @@ def read_rows(
     like any other. Without a delimiter in it, a line is one cell in a .csv or .tsv file, and is
     split at blanks in any other. `labels.whole_number` reads cells such as `12.0`.
     """
-    source = load(path, Options(delimiter=checked_delimiter(delimiter), encoding=encoding))
-    open_content(source)
-    sample = sample_any_table(source)
+    source, sample = _open_table(path, delimiter, encoding)
     body = cells.block(source, sample.dialect, sample.start, None)
     words = [clean(word) for word in body.words]
     texts = [str(code) if code >= 0 else words[~code] for code in body.codes.tolist()]
@@ -38,9 +39,35 @@ def read_rows(
             yield line, row
 
 
+def read_number_pairs(
+    path: str | os.PathLike[str],
+    is_header: Callable[[list[str]], bool],
+    *,
+    encoding: str | None = None,
+) -> NDArray[np.int64] | None:
+    """The rows of `read_rows` as one (k, 2) array, if each is two plain numbers; else None.
+
+    `is_header` tells from the cells of the first row whether to leave it out.
+    """
+    source, sample = _open_table(path, None, encoding)
+    if sample.usual_width != 2:
+        return None
+    start = sample.rows[0].end if is_header(sample.rows[0].cells) else sample.start
+    body = cells.block(source, sample.dialect, start, (0, 1))
+    return body.codes if (body.filled == 2).all() and (body.codes >= 0).all() else None
+
+
 def split_line(line: str) -> list[str]:
     """The cells of one line of a stream, split as in a file; none for a comment or a blank."""
     text = line.lstrip("\ufeff").rstrip("\r\n")
     source = Source(shown(text), text.encode(errors="replace") + b"\n")
     row = next(cells.rows(source, sample_any_table(source).dialect), None)
     return [clean(cell) for cell in row.cells] if row else []
+
+
+def _open_table(
+    path: str | os.PathLike[str], delimiter: str | None, encoding: str | None
+) -> tuple[Source, Sample]:
+    source = load(path, Options(delimiter=checked_delimiter(delimiter), encoding=encoding))
+    open_content(source)
+    return source, sample_any_table(source)

@@ -9,11 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema.errors import EdgeNotFound, InvalidInput, NodeNotFound
-from decrema.io.cells import block
-from decrema.io.detect import open_content
-from decrema.io.dialect import sample_any_table
-from decrema.io.source import Options
-from decrema.io.unpack import load
+from decrema.io.rows import read_number_pairs
 from decrema.studies.headers import Header
 from decrema.studies.names import Names
 from decrema.studies.outages import EDGE, NODE, Outage, OutageReader, Row, filled_cells
@@ -61,7 +57,8 @@ class FailureReader(OutageReader):
         """All the failures of a file or an iterable."""
         # A pipe cannot be read twice.
         is_file = isinstance(table, str | os.PathLike) and os.path.isfile(table)
-        quick = self._numbered_pairs(table) if is_file and self.kind in (None, "pairs") else None
+        may_be_pairs = is_file and self.kind in (None, "pairs")
+        quick = self._numbered_pairs(table, encoding) if may_be_pairs else None
         return quick or self.read(self.rows_of(table, encoding))
 
     def read(self, rows: list[Row]) -> Failures:
@@ -83,7 +80,7 @@ class FailureReader(OutageReader):
                 failures.append(self._fail(outage, line))
         return Failures.from_rows(failures)
 
-    def _numbered_pairs(self, path: str | os.PathLike[str]) -> Failures | None:
+    def _numbered_pairs(self, path: Any, encoding: str | None) -> Failures | None:
         """The common file, distinct edges between numbered nodes, in a few array calls.
 
         It is None at any doubt. The file is then read row by row, which also finds the message.
@@ -91,19 +88,17 @@ class FailureReader(OutageReader):
         nodes = self.names.network.nodes
         if not (isinstance(nodes, range) and nodes.step == 1 and 0 <= nodes.start < 2**62):
             return None
-        source = load(path, Options())
-        open_content(source)
-        sample = sample_any_table(source)
-        if sample.usual_width != 2:
+        pairs = read_number_pairs(
+            path, lambda row: Header.of(row).ends == (0, 1), encoding=encoding
+        )
+        if (
+            pairs is None
+            or not len(pairs)
+            or pairs.min() < nodes.start
+            or pairs.max() >= nodes.stop
+        ):
             return None
-        header = Header.of(sample.rows[0].cells)
-        start = sample.rows[0].end if header.ends == (0, 1) else sample.start
-        body = block(source, sample.dialect, start, (0, 1))
-        pairs = body.codes - nodes.start  # the code of anything but a number is negative
-        if not len(pairs) or (body.filled != 2).any():
-            return None
-        if pairs.min() < 0 or pairs.max() >= len(nodes):
-            return None
+        pairs = pairs - nodes.start
         edges = self.names.first_edges_between(pairs)
         if edges.min() < 0:
             return None

@@ -11,6 +11,7 @@ from decrema.graph import DecrementalGraph
 from decrema.network import Network
 from decrema.studies.names import Names
 from decrema.studies.subject import Subject, Table, counts_of, network_of, sizes_of
+from decrema.supply import SupplyNetwork
 
 _Counts = NDArray[np.integer[Any]]
 
@@ -59,15 +60,9 @@ def inspect(data: Any, *, sources: Iterable[Any] | None = None) -> Inspection:
     network = network_of(data, sources)
     subject = Subject.of(network, division=None)  # nothing is removed, so one cell is quickest
     graph, supply = subject.graph(), subject.supply()
-    if supply is None:
-        by_node, by_edge = _cut_off_from_largest_part(graph)
-    else:
-        by_node, by_edge = np.zeros(network.num_nodes, int), np.zeros(network.num_edges, int)
-        for point in supply.weak_points():
-            if point.edge_id is None:
-                by_node[point.element] = point.cut_off
-            else:
-                by_edge[point.edge_id] = point.cut_off
+    by_node, by_edge = (
+        _cut_off_from_largest_part(graph) if supply is None else supply.cut_off_counts()
+    )
     counts = np.concatenate([by_node, by_edge]).astype(np.int64)
     weak = np.flatnonzero(counts)
     weak = weak[np.argsort(-counts[weak], kind="stable")]
@@ -83,18 +78,16 @@ def _cut_off_from_largest_part(graph: DecrementalGraph) -> tuple[_Counts, _Count
         return np.zeros(n, dtype=np.int64), np.zeros(0, dtype=np.int64)
     component = graph.component_labels()
     sizes = np.bincount(component)
-    # Hang every component from one new node. The core then counts what hangs below each element.
-    member = np.empty(len(sizes), dtype=np.int32)
-    member[component] = np.arange(n)
-    hooks = np.column_stack([member, np.full(len(member), n)])
-    hung = DecrementalGraph(np.vstack([edges, hooks]), num_nodes=n + 1, division=None)
-    below_node, below_edge = hung._cut_off_counts(n)
-    below, below_edge = below_node[:n].astype(np.int64), below_edge[: len(edges)]
+    # Hang each component from one of its nodes, as from a source, and count what hangs below.
+    roots = np.empty(len(sizes), dtype=np.int32)
+    roots[component] = np.arange(n)
+    hung = SupplyNetwork(edges, roots.tolist(), num_nodes=n, division=None)
+    below, below_edge = (counts.astype(np.int64) for counts in hung.cut_off_counts())
     size = sizes[component]
 
     # A block hangs from its node with the most below it. Without that top node, the block's other
     # nodes, with all that is below them, are one piece.
-    block_of_edge = graph._block_labels()
+    block_of_edge = graph.block_labels()
     ends, block = edges[block_of_edge >= 0].ravel(), block_of_edge[block_of_edge >= 0].repeat(2)
     most_below = np.zeros(int(block.max(initial=-1)) + 1, dtype=np.int64)
     np.maximum.at(most_below, block, below[ends])

@@ -8,8 +8,6 @@ from functools import partial
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-import numpy as np
-
 from decrema.arguments import checked_count, one_of
 from decrema.errors import InvalidInput
 from decrema.graph import COUNTS
@@ -209,7 +207,9 @@ class _Screener:
     def _try(self, outages: Contingency) -> Outcome:
         graph, supply = self.graph, self.supply
         nodes, edges = outages.nodes, outages.edges
-        lost = edges + graph._incident_edges(np.array(nodes)).tolist() if nodes else edges
+        lost = list(edges)
+        for node in nodes if supply is None else ():
+            lost += graph.incident_edge_ids(node).tolist()
         with graph.trial():
             for edge in edges:
                 graph.remove_edge_by_id(edge)
