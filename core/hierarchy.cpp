@@ -11,6 +11,14 @@ bool leaves_are_affordable(const Regions& regions, std::size_t num_edges) {
   return regions.depth() > 0 && regions.num_finest() <= std::max<std::size_t>(4096, num_edges / 8);
 }
 
+void give_oracle(Level& level, OracleKind kind, Journal& journal) {
+  using When = StNumbering::When;
+  if (kind == OracleKind::dynamic)
+    return level.set_oracle(std::make_unique<DynamicOracle>(journal, level.graph()), When::never);
+  level.set_oracle(std::make_unique<SwitchingOracle>(journal, level.graph()),
+                   kind == OracleKind::numbered ? When::always : When::search_is_long);
+}
+
 }  // namespace
 
 Hierarchy::Hierarchy(const Blueprint& blueprint, std::span<const bool> removed)
@@ -38,10 +46,7 @@ Hierarchy::Hierarchy(const Blueprint& blueprint, std::span<const bool> removed)
     Children* children = leaves_.get();
     if (!levels_.empty()) children = levels_.back().get();
     Level& level = *levels_.emplace_back(std::make_unique<Level>(journal_, census_, children));
-    if (blueprint.oracle == OracleKind::dynamic)
-      level.set_oracle(std::make_unique<DynamicOracle>(journal_, level.graph()));
-    else
-      level.set_oracle(std::make_unique<SwitchingOracle>(journal_, level.graph()));
+    give_oracle(level, blueprint.oracle, journal_);
   }
 
   Survey survey{std::vector<std::uint8_t>(num_nodes()), std::vector<Index>(num_nodes(), none)};
@@ -101,7 +106,7 @@ void Hierarchy::remove_edge(Index edge) {
 
 void Hierarchy::undo() noexcept {
   journal_.undo();
-  for (const auto& level : levels_) level->oracle().after_undo();
+  for (const auto& level : levels_) level->after_undo();
 }
 
 }  // namespace decrema

@@ -13,7 +13,8 @@
 
 namespace decrema {
 
-enum class OracleKind { search, dynamic };
+// `numbered` is `search` with every block numbered at once, so that small tests reach that code.
+enum class OracleKind { search, dynamic, numbered };
 
 // All that a hierarchy is built from, apart from which edges are gone.
 struct Blueprint {

@@ -4,7 +4,7 @@ namespace decrema {
 namespace {
 
 // How far the search that may follow is fetched, from a link's ends or from a solid.
-constexpr std::uint8_t search_hops = 2;
+constexpr std::uint8_t search_hops = 1;
 constexpr Index most_arcs = 32;
 // Removals between a lead's start and its use: two for each link of the longest chain.
 constexpr std::size_t lead_time = 14;

@@ -19,6 +19,7 @@
 #include "cell/patchwork.hpp"
 #include "census.hpp"
 #include "oracle/oracle.hpp"
+#include "oracle/st_numbering.hpp"
 
 namespace decrema {
 
@@ -66,7 +67,14 @@ class Level final : public Children {
   void draft_weight(Index round, Index weight) { forest_.draft_weight(round, weight); }
   // This is level `height` of the division. `cell_above` gives each cell's parent in `above`.
   void build(Survey& survey, int height, Level* above, std::span<const Index> cell_above);
-  void set_oracle(std::unique_ptr<Oracle> oracle) { oracle_ = std::move(oracle); }
+  void set_oracle(std::unique_ptr<Oracle> oracle, StNumbering::When when) {
+    oracle_ = std::move(oracle);
+    numbering_.number_blocks(when);
+  }
+  void after_undo() noexcept {
+    oracle_->after_undo();
+    numbering_.after_undo();
+  }
 
   // Patch operations (level_patch.cpp).
 
@@ -100,7 +108,7 @@ class Level final : public Children {
   const Patchwork& graph() const { return graph_; }
   Patchwork& graph() { return graph_; }
   const BlockForest& forest() const { return forest_; }
-  Oracle& oracle() const { return *oracle_; }
+  const Oracle& oracle() const { return *oracle_; }
   Index first_size() const { return first_size_; }  // nodes of the graph when it was built
   Index num_cells() const { return static_cast<Index>(cell_begin_.size()); }
 
@@ -203,6 +211,8 @@ class Level final : public Children {
   void remove_leaf(Index round);
   Index sole_link(Index block) const;
   void cut_block(Index block, Index link);
+  StNumbering::Block with_top(Index block) const { return {block, forest_.tree().parent(block)}; }
+  void offer_to_numbering(Index block, std::uint64_t oracle_steps);
   void break_up(Index block, Index link);
   struct NewBlock {
     Index block;
@@ -223,6 +233,7 @@ class Level final : public Children {
   BlockForest forest_;
   Gates gates_;
   Store<Ticket> tickets_;
+  StNumbering numbering_;
   std::unique_ptr<Oracle> oracle_;
   std::vector<Index> cell_begin_;
   Index first_size_ = 0;

@@ -11,7 +11,8 @@ Level::Level(Journal& journal, Census& census, Children* children)
       graph_(journal),
       forest_(journal),
       gates_(journal),
-      tickets_(journal) {}
+      tickets_(journal),
+      numbering_(journal, graph_) {}
 
 bool Level::is_exposed(Index link) const {
   for (const Level* level = this;; level = level->above_) {
@@ -61,6 +62,9 @@ void Level::release(Index x) {
 }
 
 void Level::remove_leaf(Index round) {
+  const Index above = graph_.node(round).block;
+  const Index block = above != none ? above : forest_.tree().first_child(round);
+  if (numbering_.covers(block)) numbering_.lose_round({block, above != none ? none : round}, round);
   forest_.remove_leaf(round);
   release(round);
 }
@@ -117,7 +121,12 @@ void Level::break_up(Index block, Index link) {
   census_.enter_block(vertex(u));
   census_.enter_block(vertex(v));
   graph_.erase(link);
-  oracle_->after_removal(block, u, v, pieces_);
+  std::uint64_t oracle_steps = 0;
+  if (!numbering_.after_removal(with_top(block), u, v, pieces_)) {
+    const std::uint64_t before = journal_.work;
+    oracle_->after_removal(block, u, v, pieces_);
+    oracle_steps = journal_.work - before;
+  }
 
   const auto settle_capacity = [&](Index part) {
     const Index only = sole_link(part);
@@ -129,6 +138,12 @@ void Level::break_up(Index block, Index link) {
     settle_capacity(piece.block);
   }
   settle_capacity(block);
+  offer_to_numbering(block, oracle_steps);
+}
+
+void Level::offer_to_numbering(Index block, std::uint64_t oracle_steps) {
+  if (oracle_steps > 0 && link_of(block) == none)
+    numbering_.after_oracle(with_top(block), forest_.tree().first_child(block), oracle_steps);
 }
 
 Level::NewBlock Level::split_block(Index block, std::span<const Index> members, Index cut) {
@@ -145,6 +160,7 @@ Level::NewBlock Level::split_block(Index block, std::span<const Index> members, 
       moved_.push_back(x);
     if (is_live && image(x) != none) ports_.push_back(image(x));
   }
+  if (takes_top && numbering_.covers(block)) numbering_.make_top(block, cut);
   graph_.split_block(piece, members, cut, top);
   forest_.split(block, piece, cut, moved_, takes_top);
   if (!is_live) return {piece, true};

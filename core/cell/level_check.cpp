@@ -31,6 +31,11 @@ void Level::check() const {
     flagged[x] = link_of(x) != none && graph_.link(link_of(x)).flagged;
     Index live_neighbours = 0;
     forest_.for_neighbours(x, [&](Index round) { live_neighbours += image(round) != none; });
+    if (link_of(x) == none && numbering_.covers(x)) {
+      std::vector<Index> rounds;
+      forest_.for_neighbours(x, [&](Index round) { rounds.push_back(round); });
+      numbering_.check(with_top(x), rounds);
+    }
     if (image(x) == none) {
       DECREMA_CHECK(live_neighbours < 2);
     } else if (const Index chain = above_->link_at(image(x)); chain != none) {

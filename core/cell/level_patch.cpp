@@ -191,9 +191,15 @@ Level::Split Level::split_solid(Image image, Index solid, CutNode cut) {
   graph_.add_spoke(shared, second, cut.below);
   for (const Index port : side_) graph_.move_spoke(port, solid, second);
 
-  oracle_->after_split(block, second, solid, shared, pieces_);
+  std::uint64_t oracle_steps = 0;
+  if (!numbering_.after_split(with_top(block), second, solid, shared, cut.image == none, pieces_)) {
+    const std::uint64_t before = journal_.work;
+    oracle_->after_split(block, second, solid, shared, pieces_);
+    oracle_steps = journal_.work - before;
+  }
   if (pieces_.size() > 0)
     result.separates = split_block(block, pieces_.members(0), shared).separates;
+  offer_to_numbering(block, oracle_steps);
   merge_around(second);
   merge_around(solid);
   return result;

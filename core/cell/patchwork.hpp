@@ -46,6 +46,7 @@ class Patchwork {
       struct {
         Index begin, capacity;
       } spill;
+      Index numbered;  // a block's size when it got its numbering; 0 if it has none
     };
   };
 

@@ -18,7 +18,7 @@ void tear_down(std::uint64_t seed, Index most_nodes) {
   const Index n = 1 + random.below(random.one_in(8) ? most_nodes : most_nodes / 5);
   const std::vector<Edge> edges = random_edges(random, n);
   Graph graph({n, edges, random_nesting(random, edges.size(), random.below(5)),
-               random.one_in(6) ? OracleKind::dynamic : OracleKind::search});
+               static_cast<OracleKind>(random.below(3))});
   const auto verify = [&] {
     if (!random.one_in(1 + n / 20)) return;
     check(graph);
