@@ -6,7 +6,16 @@ export PATH := $(BIN):$(PATH)
 SOURCES := pyproject.toml CMakeLists.txt $(shell find core bindings -type f)
 INSTALL := $(BIN)/pip install --quiet --no-build-isolation --config-settings=build-dir=build/python -e
 
-.PHONY: demo test test-python test-core lint bench
+# The builds of the C++ tests. `$(call compile,BUILD,TARGET)` makes one in build/BUILD.
+release := -DCMAKE_BUILD_TYPE=Release
+sanitized := -DDECREMA_SANITIZE=address,undefined -DCMAKE_CXX_FLAGS="-O1 -g1"
+threads := -DDECREMA_SANITIZE=thread -DCMAKE_CXX_FLAGS="-O1 -g1"
+define compile
+$(BIN)/cmake -S . -B build/$1 -G Ninja --log-level=WARNING -DDECREMA_TESTS=ON -DDECREMA_WERROR=ON $($1)
+MAKEFLAGS= $(BIN)/cmake --build build/$1 --target $2
+endef
+
+.PHONY: demo test test-python test-core soak soak-release soak-sanitized soak-threads lint bench
 
 demo: .venv/built
 	$(BIN)/decrema demo
@@ -17,10 +26,21 @@ test-python: .venv/with-test
 	$(BIN)/pytest -n auto --doctest-modules src tests
 
 test-core: .venv/tools
-	$(BIN)/cmake -S . -B build/sanitized -G Ninja -DDECREMA_TESTS=ON -DDECREMA_WERROR=ON \
-	    -DDECREMA_SANITIZE=address,undefined -DCMAKE_CXX_FLAGS="-O1 -g1"
-	MAKEFLAGS= $(BIN)/cmake --build build/sanitized
+	$(call compile,sanitized,all)
 	$(BIN)/ctest --test-dir build/sanitized --parallel 2 --output-on-failure
+
+REMOVALS ?= 100000000
+SEED ?= 0
+MOST_NODES ?= 400000
+
+soak: soak-release soak-sanitized soak-threads
+
+soak-release: SHARE := 1
+soak-sanitized: SHARE := 50
+soak-threads: SHARE := 100
+soak-release soak-sanitized soak-threads: soak-%: .venv/tools
+	$(call compile,$*,soak)
+	build/$*/soak $$(($(REMOVALS) / $(SHARE) + 1)) $(SEED) $(MOST_NODES)
 
 lint: .venv/with-test
 	$(BIN)/pip install --quiet "ruff==0.17.7" "mypy==2.4.1" "clang-format==23.1.5"
