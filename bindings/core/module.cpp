@@ -60,6 +60,17 @@ void end_trial(SharedGraph& self, std::size_t depth, bool keep) {
   keep ? graph.keep_trial() : graph.undo_trial();
 }
 
+// `Trial.__exit__`. It is compiled because Ctrl-C can strike a Python function as it is entered,
+// before any `try` in it.
+void exit_trial(nb::handle trial, const nb::args&) {
+  try {
+    trial.attr("_close")();
+  } catch (const nb::python_error&) {
+    trial.attr("_close")();
+    throw;
+  }
+}
+
 int traverse(PyObject* self, visitproc visit, void* arg) {
   Py_VISIT(Py_TYPE(self));
   return nb::inst_ready(self) ? nb::inst_ptr<SharedGraph>(self)->labels.traverse(visit, arg) : 0;
@@ -74,6 +85,7 @@ NB_MODULE(_core, module) {
   translate_errors();
   module.attr("MAX_NODES") = max_nodes;
   module.attr("MAX_EDGES") = max_edges;
+  module.def("exit_trial", exit_trial, nb::is_method());
   GraphClass graph(module, "Graph", nb::type_slots(slots));
   graph
       .def("__init__", construct, "num_nodes"_a, "edges"_a, "nesting"_a, "dynamic_oracle"_a,

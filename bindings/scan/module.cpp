@@ -1,4 +1,5 @@
 // decrema._scan: the tokenizer behind tables, DIMACS, METIS and Matrix Market.
+#include <nanobind/stl/array.h>
 #include <nanobind/stl/optional.h>
 #include <nanobind/stl/string.h>
 #include <nanobind/stl/vector.h>
@@ -66,6 +67,7 @@ NB_MODULE(_scan, module) {
   using namespace decrema::bindings;
   using namespace nb::literals;
   translate_errors();
+  module.attr("SPREADSHEET_ERRORS") = nb::tuple(nb::cast(decrema::scan::spreadsheet_errors));
   module.def("row", &row, "text"_a, "delimiter"_a, "comments"_a, "offset"_a, "line"_a);
   module.def("block", &block, "text"_a, "delimiter"_a, "comments"_a, "offset"_a, "line"_a,
              "columns"_a.none());

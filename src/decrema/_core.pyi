@@ -15,6 +15,9 @@ _Squares: TypeAlias = list[tuple[bool, bool, list[int]]]
 MAX_NODES: int
 MAX_EDGES: int
 
+# A method for `Trial`: calls its `_close`, and once more if that is interrupted.
+def exit_trial(trial: Any, /, *exception: object) -> None: ...
+
 class Graph:
     def __init__(
         self,

@@ -5,6 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+SPREADSHEET_ERRORS: tuple[str, ...]
+
 def row(
     text: bytes, delimiter: str, comments: str, offset: int, line: int
 ) -> tuple[list[str], int, int, int, int] | None: ...
