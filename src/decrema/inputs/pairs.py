@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from decrema.arguments import check_size
 from decrema.arrays import as_list, refuse_first, shaped_array, whole_numbers
 from decrema.errors import InvalidInput
-from decrema.labels import NodeLabels
+from decrema.labels import NodeLabels, number_integers
 from decrema.messages import shown
 
 NodesAndEdges: TypeAlias = tuple[range | NodeLabels, NDArray[np.int32]]
@@ -77,24 +77,9 @@ def _sized_array(data: Any) -> NDArray[Any]:
 
 
 def _from_integers(ends: NDArray[Any]) -> NodesAndEdges:
-    if len(ends) == 0:
-        return range(0), np.empty((0, 2), dtype=np.int32)
-    least, most = int(ends.min()), int(ends.max())
-    wide = np.int64 if most < 2**63 else np.uint64
-    if most - least < 4 * ends.size:
-        # Close together: a table of which numbers occur is faster than sorting.
-        offsets = (ends.astype(wide, copy=False) - wide(least)).astype(np.intp, copy=False)
-        occurs = np.zeros(most - least + 1, dtype=bool)
-        occurs[offsets] = True
-        labels = np.flatnonzero(occurs).astype(wide) + wide(least)
-        dense = len(labels) == len(occurs)
-        indices = offsets if dense else (np.cumsum(occurs, dtype=np.int32) - 1)[offsets]
-    else:
-        labels, indices = np.unique(ends.reshape(-1), return_inverse=True)
-        dense = False
+    labels, edges = number_integers(ends)
     check_size(num_nodes=len(labels))
-    nodes = range(least, most + 1) if dense else NodeLabels(labels)
-    return nodes, np.ascontiguousarray(indices, dtype=np.int32).reshape(-1, 2)
+    return labels if isinstance(labels, range) else NodeLabels(labels), edges
 
 
 def _from_objects(ends: list[Any]) -> NodesAndEdges:

@@ -61,6 +61,11 @@ class Block:
     def text(self, code: int | np.int64) -> str:
         return str(code) if code >= 0 else self.words[~code]
 
+    def texts(self, codes: NDArray[np.int64]) -> list[str]:
+        """The text of each of a flat array of codes."""
+        words = self.words
+        return [str(code) if code >= 0 else words[~code] for code in codes.tolist()]
+
     def equals(self, codes: NDArray[np.int64], text: str) -> NDArray[np.bool_]:
         """Which cells hold exactly this text."""
         if text in self.words:

@@ -28,9 +28,9 @@ def read_rows(
     """
     source, sample = _open_table(path, delimiter, encoding)
     body = cells.block(source, sample.dialect, sample.start, None)
-    words = [clean(word) for word in body.words]
-    texts = [str(code) if code >= 0 else words[~code] for code in body.codes.tolist()]
-    doubt_spelling(source, words)
+    body.words = [clean(word) for word in body.words]
+    texts = body.texts(body.codes)
+    doubt_spelling(source, body.words)
     for doubt in source.doubts:
         warn(doubt)
     starts = (body.widths.cumsum() - body.widths).tolist()

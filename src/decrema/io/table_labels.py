@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Sequence
-from itertools import islice
+from itertools import islice, repeat
 from typing import Any, NoReturn
 
 import numpy as np
@@ -12,9 +12,11 @@ from numpy.typing import NDArray
 from decrema.io.cells import Block
 from decrema.io.labels import clean, is_decimal, is_integer, typed, whole_number
 from decrema.io.source import Source
+from decrema.labels import number_integers
 from decrema.messages import shown
 
 _ROUNDED = re.compile(r"[0-9][.,][0-9]{1,9}E\+[1-9][0-9]")
+_STARTS_DECIMAL = re.compile(r"\n-?[0-9]++[.,eE]")
 _THOUSANDS = re.compile(r"[0-9]{1,3}[.,]000")
 _SPREADSHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
 
@@ -49,7 +51,7 @@ def _number_by_first_appearance(
     codes: NDArray[np.int64], num_words: int
 ) -> tuple[NDArray[np.int64], NDArray[np.int32]]:
     """The distinct codes, and the place of each cell's code among them."""
-    distinct, places = _number_integers(codes + num_words)
+    distinct, places = number_integers(codes + num_words)
     first_cells = np.full(len(distinct), places.size)
     np.minimum.at(first_cells, places.ravel(), np.arange(places.size))
     order = np.argsort(first_cells)
@@ -59,17 +61,26 @@ def _number_by_first_appearance(
 
 
 def _number_integers(values: NDArray[np.int64]) -> tuple[Sequence[int], NDArray[np.int32]]:
-    low, high = int(values.min()), int(values.max())
-    if high - low > 4 * values.size:  # too sparse for a table
-        distinct, places = np.unique(values, return_inverse=True)
-        return distinct.tolist(), places.reshape(-1, 2).astype(np.int32)
-    offsets = values - low if low else values
-    present = np.zeros(high - low + 1, dtype=bool)
-    present[offsets] = True
-    if present.all():
-        return range(low, high + 1), offsets.astype(np.int32)
-    ranks = np.cumsum(present, dtype=np.int32) - 1
-    return (np.flatnonzero(present) + low).tolist(), ranks[offsets]
+    nodes, edges = number_integers(values)
+    return nodes if isinstance(nodes, range) else nodes.tolist(), edges
+
+
+def _lines(texts: list[str]) -> str:
+    """Each text between line ends. One search of this is far quicker than a look at each."""
+    return "\n" + "\n".join(texts) + "\n"
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
+def _may_look_alike(lines: str) -> bool:
+    """False if no two lines differ only in letter case, letter width or final periods."""
+    if ".\n" not in lines and lines.isascii() and lines in (lines.lower(), lines.upper()):
+        return False
+    folded = map(str.rstrip, _folded(lines)[1:-1].split("\n"), repeat("."))
+    hashes = np.sort(np.fromiter(map(hash, folded), np.int64))
+    return bool((hashes[1:] == hashes[:-1]).any())
 
 
 class _Cells:
@@ -80,8 +91,7 @@ class _Cells:
 
     def spelled_alike(self) -> tuple[list[str], bool]:
         """Each text in the one spelling that all cells of its node get, and whether any changed."""
-        words = self.body.words
-        written = [str(code) if code >= 0 else words[~code] for code in self.codes.tolist()]
+        written = self.body.texts(self.codes)
         joined = "".join(written)
         texts = list(map(str.strip if joined.isascii() else clean, written))
         if not all(texts):
@@ -89,7 +99,7 @@ class _Cells:
         for error in _SPREADSHEET_ERRORS if "#" in joined else ():
             if error in texts:
                 self._refuse(texts.index(error), f"{error} is a spreadsheet's error, not a node")
-        if any(sign in joined for sign in ".,+"):
+        if any(sign in joined for sign in ".,+") and _STARTS_DECIMAL.search(_lines(texts)):
             self._respell_whole_numbers(texts)
         return texts, texts != written
 
@@ -122,7 +132,13 @@ class _Cells:
                 f"{shown(texts[words[0]])} is text among labels that are numbers, so all were "
                 "read as text. Is this row an edge?",
             )
-        self._doubt_lookalikes(texts)
+        lines = _lines(texts)
+        if _may_look_alike(lines):
+            self._doubt_lookalikes(texts)
+        if "\n#" in lines or "\n%" in lines:
+            self._doubt_comment_marks(texts)
+
+    def _doubt_comment_marks(self, texts: list[str]) -> None:
         marked = np.array([text[0] in "#%" for text in texts])
         if marked.any() and not np.isin(self.body.codes[:, 1], self.codes[marked]).any():
             first = int(marked.argmax())
@@ -133,13 +149,9 @@ class _Cells:
             )
 
     def _doubt_lookalikes(self, texts: list[str]) -> None:
-        folded = [unicodedata.normalize("NFKC", text).casefold().rstrip(".") for text in texts]
-        hashes = np.sort(np.fromiter(map(hash, folded), np.int64, len(folded)))
-        if not (hashes[1:] == hashes[:-1]).any():
-            return
         seen: dict[str, str] = {}
         for i, text in enumerate(texts):
-            if (twin := seen.setdefault(folded[i], text)) != text:
+            if (twin := seen.setdefault(_folded(text).rstrip("."), text)) != text:
                 self._doubt(
                     i,
                     f"{shown(text)} and {shown(twin)} were read as two nodes, though they differ "
