@@ -1,4 +1,7 @@
 import random
+import sys
+from contextlib import ExitStack
+from itertools import count, takewhile
 
 import numpy as np
 import pytest
@@ -78,6 +81,40 @@ def test_a_trial_left_open_by_a_generator_ends_with_the_one_around_it(graph):
         graph.remove_edge_by_id(2)
         suspended.close()
         assert lost(graph) == [2]
+
+
+def test_a_trial_works_in_an_exit_stack(graph):
+    with ExitStack() as stack:
+        stack.enter_context(graph.trial())
+        graph.remove_edge_by_id(1)
+    assert lost(graph) == []
+
+
+def test_ctrl_c_at_any_moment_of_a_trial_still_closes_it(graph):
+    def is_interrupted_at(moment):
+        # Python looks for signals on entering a function, and after a call of compiled code.
+        moments = count()
+
+        def interrupt(frame, event, argument):
+            if event in ("call", "c_return") and next(moments) == moment:
+                raise KeyboardInterrupt
+
+        try:
+            sys.setprofile(interrupt)
+            with graph.trial():
+                graph.remove_edge_by_id(1)
+        except KeyboardInterrupt:
+            return True
+        finally:
+            sys.setprofile(None)
+        return False
+
+    with graph.trial():
+        graph.remove_edge_by_id(0)
+        for moment in takewhile(is_interrupted_at, count()):
+            assert lost(graph) == [0], moment
+        assert moment > 8
+    assert lost(graph) == []
 
 
 @pytest.mark.parametrize("step", ["_begin_trial", "_end_trial"])

@@ -5,6 +5,7 @@ from __future__ import annotations
 from threading import get_ident
 from typing import TYPE_CHECKING, Self
 
+from decrema import _core
 from decrema.errors import GraphUnavailable, InvalidInput
 
 if TYPE_CHECKING:
@@ -42,12 +43,7 @@ class Trial:
             raise
         return self
 
-    def __exit__(self, *exception: object) -> None:
-        try:
-            self._graph._access.write(self._close)
-        except KeyboardInterrupt:
-            self._graph._access.write(self._close)
-            raise
+    __exit__ = _core.exit_trial  # calls `_close`, and again if that is interrupted
 
     def _open(self) -> None:
         stack = self._graph._trials
@@ -59,6 +55,9 @@ class Trial:
         self._graph._begin_trial()
 
     def _close(self) -> None:
+        self._graph._access.write(self._unwind)
+
+    def _unwind(self) -> None:
         # A suspended generator can hold an inner trial open. That one ends with this one.
         while self._depth:
             innermost = self._graph._trials[-1]
