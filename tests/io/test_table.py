@@ -230,6 +230,7 @@ def test_doubts(load, text, warns, count):
         ("1 -121.9 41.9\n2 -121.8 41.7\n", 1, "coordinates"),
         ("source,weight\na,1\n", 1, "columns="),
         ("from,to\n1,2\n#N/A,3\n", 3, "spreadsheet's error"),
+        ("from,to\n1,2\n3,#SPILL!\n", 3, "spreadsheet's error"),
         ("from,to\n1,1.23457E+11\n", 2, "rounded"),
         ("from;to\n1;999\n999;1.000\n", 3, "1 or 1000"),
         ("# only a comment\n", 1, "no rows"),

@@ -9,6 +9,7 @@ from typing import Any, NoReturn
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema._scan import SPREADSHEET_ERRORS
 from decrema.io.cells import Block
 from decrema.io.labels import clean, is_decimal, is_integer, typed, whole_number
 from decrema.io.source import Source
@@ -18,7 +19,6 @@ from decrema.messages import shown
 _ROUNDED = re.compile(r"[0-9][.,][0-9]{1,9}E\+[1-9][0-9]")
 _STARTS_DECIMAL = re.compile(r"\n-?[0-9]++[.,eE]")
 _THOUSANDS = re.compile(r"[0-9]{1,3}[.,]000")
-_SPREADSHEET_ERRORS = ("#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!")
 
 
 def number_nodes(source: Source, body: Block) -> tuple[Sequence[Any], NDArray[np.int32]]:
@@ -96,7 +96,7 @@ class _Cells:
         texts = list(map(str.strip if joined.isascii() else clean, written))
         if not all(texts):
             self._refuse(texts.index(""), "this row lacks an end")
-        for error in _SPREADSHEET_ERRORS if "#" in joined else ():
+        for error in SPREADSHEET_ERRORS if "#" in joined else ():
             if error in texts:
                 self._refuse(texts.index(error), f"{error} is a spreadsheet's error, not a node")
         if any(sign in joined for sign in ".,+") and _STARTS_DECIMAL.search(_lines(texts)):
