@@ -68,9 +68,12 @@ SECTIONS = {
 }
 
 # Compiled methods have no signature that `inspect` can read, so the stub gives it, and their order.
+STUB = ast.parse(Path(decrema.__file__).with_name("_core.pyi").read_text())
 COMPILED = {
     node.name: [argument.arg for argument in node.args.args[1:]]
-    for node in ast.walk(ast.parse(Path(decrema.__file__).with_name("_core.pyi").read_text()))
+    for graph in STUB.body
+    if isinstance(graph, ast.ClassDef)
+    for node in graph.body
     if isinstance(node, ast.FunctionDef)
 }
 
