@@ -10,12 +10,15 @@ INSTALL := $(BIN)/pip install --quiet --no-build-isolation --config-settings=bui
 release := -DCMAKE_BUILD_TYPE=Release
 sanitized := -DDECREMA_SANITIZE=address,undefined -DCMAKE_CXX_FLAGS="-O1 -g1"
 threads := -DDECREMA_SANITIZE=thread -DCMAKE_CXX_FLAGS="-O1 -g1"
+fuzzed := -DDECREMA_SANITIZE=fuzzer-no-link,address,undefined -DCMAKE_CXX_FLAGS="-O1 -g1" \
+    -DCMAKE_CXX_COMPILER=clang++
 define compile
 $(BIN)/cmake -S . -B build/$1 -G Ninja --log-level=WARNING -DDECREMA_TESTS=ON -DDECREMA_WERROR=ON $($1)
 MAKEFLAGS= $(BIN)/cmake --build build/$1 --target $2
 endef
 
-.PHONY: demo test test-python test-core soak soak-release soak-sanitized soak-threads lint bench
+.PHONY: demo test test-python test-core soak soak-release soak-sanitized soak-threads
+.PHONY: soak-trials fuzz fuzz-core fuzz-python coverage lint bench
 
 demo: .venv/built
 	$(BIN)/decrema demo
@@ -33,7 +36,7 @@ REMOVALS ?= 100000000
 SEED ?= 0
 MOST_NODES ?= 400000
 
-soak: soak-release soak-sanitized soak-threads
+soak: soak-release soak-sanitized soak-threads soak-trials
 
 soak-release: SHARE := 1
 soak-sanitized: SHARE := 50
@@ -41,6 +44,24 @@ soak-threads: SHARE := 100
 soak-release soak-sanitized soak-threads: soak-%: .venv/tools
 	$(call compile,$*,soak)
 	build/$*/soak $$(($(REMOVALS) / $(SHARE) + 1)) $(SEED) $(MOST_NODES)
+
+soak-trials: .venv/tools
+	$(call compile,release,many_trials)
+	build/release/many_trials
+
+FUZZ_SECONDS ?= 120
+FUZZ_FLAGS = -max_total_time=$(FUZZ_SECONDS) -max_len=1500 -timeout=10 -artifact_prefix=build/
+
+fuzz: fuzz-core fuzz-python
+
+fuzz-core: .venv/tools
+	$(call compile,fuzzed,fuzz_operations fuzz_divider fuzz_scanner)
+	for name in operations divider scanner; do mkdir -p build/corpus/$$name; \
+	    build/fuzzed/fuzz_$$name $(FUZZ_FLAGS) -len_control=0 build/corpus/$$name || exit; done
+
+fuzz-python: .venv/with-test
+	$(BIN)/pip install --quiet atheris
+	for harness in tests/fuzz/fuzz_*.py; do $(BIN)/python $$harness $(FUZZ_FLAGS) || exit; done
 
 lint: .venv/with-test
 	$(BIN)/pip install --quiet "ruff==0.17.7" "mypy==2.4.1" "clang-format==23.1.5"

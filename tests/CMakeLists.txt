@@ -14,3 +14,11 @@ endforeach()
 
 add_executable(soak soak/soak.cpp)
 add_test(NAME short_soak COMMAND soak 50000 0 3000 1)
+add_executable(many_trials EXCLUDE_FROM_ALL soak/many_trials.cpp)
+
+if(DECREMA_SANITIZE MATCHES "fuzzer")
+  foreach(name operations divider scanner)
+    add_executable(fuzz_${name} fuzz/fuzz_${name}.cpp)
+    target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+  endforeach()
+endif()

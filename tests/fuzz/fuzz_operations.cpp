@@ -1,0 +1,85 @@
+// libFuzzer: any graph, regions and oracle, then any removals and trials, against recomputation.
+
+#include <optional>
+
+#include "check.hpp"
+#include "families.hpp"
+#include "input.hpp"
+#include "shadowed_graph.hpp"
+
+using namespace decrema;
+using namespace decrema::testing;
+
+namespace {
+
+// The regions are as the input spells them, so they may be empty, or fail to nest.
+Blueprint spelled_blueprint(Input& input) {
+  const Index n = 1 + input.below(96), m = input.below(200), depth = input.below(5);
+  Blueprint blueprint{n, {}, Nesting(depth), {}};
+  Index count = 1 + input.below(1 + m / 2), largest = 0;
+  for (Index id = 0; id < m; ++id) {
+    blueprint.edges.push_back({input.below(n), input.below(n)});
+    if (depth > 0)
+      largest = std::max(largest, blueprint.nesting[0].emplace_back(input.below(count)));
+  }
+  for (Index level = 1; level < depth; ++level) {
+    std::vector<Index>& parents = blueprint.nesting[level];
+    for (parents.push_back(0); parents.size() <= largest;)
+      parents.push_back(parents.back() + (input.below(256) + 1) / 128);
+    largest = parents.back();
+  }
+  return blueprint;
+}
+
+Blueprint drawn_blueprint(Input& input) {
+  Random random(input.below(1 << 16));
+  return random_sample(random, 1 + input.below(160)).blueprint;
+}
+
+void verify_from(ShadowedGraph& shadowed, Index u) {
+  std::vector<Edge> pairs;
+  for (Index v = 0; v < shadowed.graph.num_nodes(); ++v)
+    pairs.push_back(v % 2 ? Edge{u, v} : Edge{v, u});
+  const Recomputed truth = shadowed.verify(pairs);
+  shadowed.verify_listings(truth);
+  shadowed.verify_incidence(truth, pairs.back());
+}
+
+void operate(ShadowedGraph& shadowed, Input& input) {
+  const Index n = shadowed.graph.num_nodes(), m = shadowed.graph.num_edges();
+  switch (input.below(16)) {
+    case 0:
+      return shadowed.begin_trial();
+    case 1:
+      return shadowed.trial_depth() > 0 ? shadowed.undo_trial() : shadowed.begin_trial();
+    case 2:
+      return shadowed.trial_depth() > 0 ? shadowed.keep_trial() : shadowed.begin_trial();
+    case 3:
+      return shadowed.remove_node(input.below(n));
+    case 4:
+      return verify_from(shadowed, input.below(n));
+    default:
+      if (m > 0) shadowed.remove_edge(input.below(m));
+  }
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  Input input(data, size);
+  const auto oracle = static_cast<OracleKind>(input.below(3));
+  const bool spelled = input.below(2);
+  Blueprint blueprint = spelled ? spelled_blueprint(input) : drawn_blueprint(input);
+  blueprint.oracle = oracle;
+  std::optional<ShadowedGraph> shadowed;
+  try {
+    shadowed.emplace(blueprint);
+  } catch (const InvalidInput&) {
+    DECREMA_CHECK(spelled);
+    return 0;
+  }
+  while (!input.empty()) operate(*shadowed, input);
+  verify_from(*shadowed, 0);
+  check(shadowed->graph);
+  return 0;
+}
