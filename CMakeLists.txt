@@ -17,6 +17,9 @@ target_link_libraries(options INTERFACE Threads::Threads)
 if(NOT MSVC)
   target_compile_options(options INTERFACE -Wall -Wextra -Wshadow
                                            $<$<BOOL:${DECREMA_WERROR}>:-Werror>)
+  # `&` between conditions avoids a branch, on purpose.
+  target_compile_options(options INTERFACE
+                         $<$<CXX_COMPILER_ID:Clang,AppleClang>:-Wno-bitwise-instead-of-logical>)
   # NumPy's own x86-64 baseline has POPCNT, so this excludes no machine.
   if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND NOT APPLE)
     target_compile_options(options INTERFACE -mpopcnt)

@@ -1,4 +1,4 @@
-// Conversions that every extension module needs: arrays and errors.
+// Conversions that every extension module needs: arrays, errors and the GIL.
 #pragma once
 
 #include <nanobind/nanobind.h>
@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "base.hpp"
+#include "first_throw.hpp"
 
 namespace decrema::bindings {
 
@@ -31,7 +32,15 @@ inline void set_error(const char* name, const char* message) {
   throw nb::python_error();
 }
 
+template <class Work>
+auto without_gil(Work work) {
+  prepare_to_throw();
+  nb::gil_scoped_release released;
+  return work();
+}
+
 inline void translate_errors() {
+  prepare_to_throw();
   nb::register_exception_translator([](const std::exception_ptr& thrown, void*) {
     try {
       std::rethrow_exception(thrown);
@@ -41,6 +50,16 @@ inline void translate_errors() {
       set_error("DecremaError", error.what());
     }
   });
+}
+
+// nanobind's own conversions to containers end the process if memory runs out.
+template <class T>
+std::vector<T> to_vector(const nb::sequence& items) {
+  std::vector<T> values;
+  for (const nb::handle item : items)
+    if (!nb::try_cast(item, values.emplace_back()))
+      throw nb::type_error("an item of the sequence has the wrong type");
+  return values;
 }
 
 // Hands the vector to NumPy without a copy, as elements of type T. `none` reads as -1.

@@ -1,8 +1,11 @@
 """Runs one scenario under ever looser caps on the address space, and prints how each run ended.
 
+The scenario `exhausted` leaves only a few bytes of the heap, for a process's first exception.
 A run is `done`, `failed` with a MemoryError that left the graph right, or left it `unusable`.
 """
 
+import ctypes
+import os
 import pickle
 import resource
 import sys
@@ -10,7 +13,7 @@ from pathlib import Path
 
 import numpy as np
 
-from decrema import DecrementalGraph, GraphUnavailable, SupplyNetwork, generators
+from decrema import DecrementalGraph, GraphUnavailable, SupplyNetwork, divide, generators
 
 NETWORK = generators.grid(140)
 RANDOM = np.random.default_rng(1)
@@ -96,5 +99,32 @@ def main(scenario):
         room += 100_000 + room // 3
 
 
+def with_bytes_left(count, work, graph):
+    libc = ctypes.CDLL(None)
+    malloc, free = libc.malloc, libc.free
+    malloc.restype, free.argtypes = ctypes.c_void_p, [ctypes.c_void_p]
+    left = malloc(count)
+
+    def exhaust_and_work():
+        for size in (1 << 20, 1 << 14, *range(1024, 0, -16)):
+            while malloc(size):
+                pass
+        free(left)
+        work(graph)
+
+    return capped(0, exhaust_and_work)
+
+
+def exhausted():
+    graph = DecrementalGraph(NETWORK)  # leaves a thread's stack behind, for the next to start with
+    works = [ask, remove, try_out, DecrementalGraph.copy, lambda _: divide(NETWORK)]
+    runs = [(count, work) for count in (24, 1000, 30_000) for work in works]
+    runs += [(count, works[-1]) for count in range(100_000, 3_000_000, 70_000)]
+    for count, work in runs:
+        if (child := os.fork()) == 0:
+            os._exit(0 if with_bytes_left(count, work, graph) else 3)
+        print({0: "done", 3: "failed"}[os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])])
+
+
 if __name__ == "__main__":
-    main(sys.argv[1])
+    exhausted() if sys.argv[1] == "exhausted" else main(sys.argv[1])

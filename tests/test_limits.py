@@ -97,18 +97,26 @@ def test_the_compiled_modules_check_for_themselves():
     refused_at_once(_division.measure, LIMIT + 1, EDGE, EDGE[0, :1])
 
 
-@pytest.mark.skipif(sys.platform != "linux", reason="needs Linux's cap on the address space")
+def outcomes(scenario, **settings):
+    if sys.platform != "linux":
+        pytest.skip("needs Linux's cap on the address space")
+    command = [sys.executable, Path(__file__).with_name("short_of_memory.py"), scenario]
+    run = subprocess.run(command, env=os.environ | settings, capture_output=True, text=True)
+    assert run.returncode == 0, run.stderr
+    return set(run.stdout.split())
+
+
 @pytest.mark.parametrize("scenario", ["build", "questions", "removal", "trial", "supply"])
 def test_running_out_of_memory(scenario):
     # Freed memory goes back at once, so that the cap means the same each time.
-    settings = {"MALLOC_MMAP_THRESHOLD_": "4096", "MALLOC_TOP_PAD_": "0", "MALLOC_ARENA_MAX": "1"}
-    script = Path(__file__).with_name("short_of_memory.py")
-    run = subprocess.run(
-        [sys.executable, script, scenario],
-        env=os.environ | settings,
-        capture_output=True,
-        text=True,
+    seen = outcomes(
+        scenario, MALLOC_MMAP_THRESHOLD_="4096", MALLOC_TOP_PAD_="0", MALLOC_ARENA_MAX="1"
     )
-    assert run.returncode == 0, run.stderr
-    expected = {"build": {"failed"}, "questions": {"failed"}}.get(scenario, {"unusable"})
-    assert expected | {"done"} <= set(run.stdout.split())
+    if scenario in ("build", "questions"):
+        assert seen == {"done", "failed"}
+    else:
+        assert seen >= {"done", "unusable"}
+
+
+def test_a_first_exception_with_no_memory_left_does_not_end_the_process():
+    assert outcomes("exhausted") == {"done", "failed"}

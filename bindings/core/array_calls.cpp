@@ -20,12 +20,11 @@ template <class Step>
 void run_interruptibly(Step step) {
   using Clock = std::chrono::steady_clock;
   for (bool more = true; more;) {
-    {
-      nb::gil_scoped_release released;
+    without_gil([&] {
       const auto until = Clock::now() + std::chrono::milliseconds(50);
       while ((more = step()) && Clock::now() < until) {
       }
-    }
+    });
     if (more && PyErr_CheckSignals() != 0) throw nb::python_error();
   }
 }

@@ -14,16 +14,13 @@ namespace {
 using namespace nb::literals;
 
 template <class Work>
-auto without_gil(SharedGraph& self, Work work) {
-  return self.reading([&](const Graph& graph) {
-    nb::gil_scoped_release released;
-    return work(graph);
-  });
+auto read_without_gil(SharedGraph& self, Work work) {
+  return self.reading([&](const Graph& graph) { return without_gil([&] { return work(graph); }); });
 }
 
 template <std::vector<Index> (*list)(const Graph&)>
 auto listing(SharedGraph& self) {
-  return to_numpy<std::int32_t>(without_gil(self, list));
+  return to_numpy<std::int32_t>(read_without_gil(self, list));
 }
 
 auto indices_of(SharedGraph& self, const nb::list& labels) {
@@ -68,7 +65,7 @@ auto reachable_from(SharedGraph& self, const AnyIndices& indices) {
 
 nb::tuple cut_off_counts(SharedGraph& self, Index root) {
   if (root >= self.labels.count()) throw InvalidInput("the root is out of range");
-  LowPoints found = without_gil(self, [&](const Graph& graph) {
+  LowPoints found = read_without_gil(self, [&](const Graph& graph) {
     LowPoints points(graph);
     points.search_from(root);
     return points;
@@ -159,7 +156,7 @@ void bind_inspection(GraphClass& graph) {
           "reserved. `level_sizes` has, from the finest level to the root, the number of `cells`,\n"
           "of the `nodes` that they were built with, and of `patch_changes` made since.")
       .def(
-          "check", [](SharedGraph& self) { without_gil(self, check); },
+          "check", [](SharedGraph& self) { read_without_gil(self, check); },
           "Verify every invariant, against a static analysis and a rebuild. Slow.\n\n"
           "Raises `DecremaError` at the first fault, which would be a bug in decrema.");
 }

@@ -1,7 +1,6 @@
 // The module decrema._core: building a graph, and its trials.
 
 #include <nanobind/stl/optional.h>
-#include <nanobind/stl/vector.h>
 
 #include "core/shared_graph.hpp"
 
@@ -22,26 +21,24 @@ std::unique_ptr<bool[]> copy_flags(const Flags& flags, std::size_t expected) {
 }
 
 void construct(SharedGraph* self, std::size_t num_nodes, const Pairs<std::int32_t>& rows,
-               const std::vector<Vector<std::int32_t>>& nesting, bool dynamic_oracle,
-               nb::handle labels, const Flags& removed_edges, const Flags& removed_nodes) {
+               const nb::sequence& nesting, bool dynamic_oracle, nb::handle labels,
+               const Flags& removed_edges, const Flags& removed_nodes) {
   const std::span<const Edge> edges = checked_edges(num_nodes, rows);
   Blueprint blueprint{static_cast<Index>(num_nodes),
                       {edges.begin(), edges.end()},
                       {},
                       dynamic_oracle ? OracleKind::dynamic : OracleKind::search};
-  for (const auto& level : nesting)
+  for (const auto& level : to_vector<Vector<std::int32_t>>(nesting))
     blueprint.nesting.emplace_back(level.data(), level.data() + level.size());
   const auto edge_flags = copy_flags(removed_edges, edges.size());
   const auto node_flags = copy_flags(removed_nodes, num_nodes);
   Labels names(blueprint.num_nodes, labels);
 
-  std::unique_ptr<Graph> graph;
-  {
-    nb::gil_scoped_release released;
-    graph = std::make_unique<Graph>(std::move(blueprint),
-                                    std::span(edge_flags.get(), edge_flags ? edges.size() : 0),
-                                    std::span(node_flags.get(), node_flags ? num_nodes : 0));
-  }
+  auto graph = without_gil([&] {
+    return std::make_unique<Graph>(std::move(blueprint),
+                                   std::span(edge_flags.get(), edge_flags ? edges.size() : 0),
+                                   std::span(node_flags.get(), node_flags ? num_nodes : 0));
+  });
   new (self) SharedGraph(std::move(graph), std::move(names));
 }
 

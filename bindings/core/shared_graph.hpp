@@ -47,6 +47,7 @@ class SharedGraph {
   template <class Work>
   void changing(Work work) {
     Graph& graph = write();
+    prepare_to_throw();
     state_ = State::changing;
     try {
       work(graph);

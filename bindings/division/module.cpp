@@ -1,6 +1,5 @@
 // The module decrema._division: the divider and the measures of a division.
 #include <nanobind/stl/optional.h>
-#include <nanobind/stl/vector.h>
 
 #include "common.hpp"
 #include "division/divide.hpp"
@@ -12,14 +11,9 @@ namespace {
 
 using Rows = Pairs<std::int32_t>;
 
-template <class Work>
-auto without_gil(Work work) {
-  nb::gil_scoped_release released;
-  return work();
-}
-
-nb::list divide(Index num_nodes, const Rows& rows, const std::vector<Index>& sizes,
+nb::list divide(Index num_nodes, const Rows& rows, const nb::sequence& given_sizes,
                 std::optional<double> give_up_above) {
+  const std::vector<Index> sizes = to_vector<Index>(given_sizes);
   auto levels = without_gil([&] {
     return division::divide(num_nodes, checked_edges(num_nodes, rows), sizes, give_up_above);
   });

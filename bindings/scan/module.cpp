@@ -1,8 +1,7 @@
 // decrema._scan: the tokenizer behind tables, DIMACS, METIS and Matrix Market.
 #include <nanobind/stl/array.h>
 #include <nanobind/stl/optional.h>
-#include <nanobind/stl/string.h>
-#include <nanobind/stl/vector.h>
+#include <nanobind/stl/string_view.h>
 
 #include "common.hpp"
 #include "scan/block.hpp"
@@ -20,9 +19,14 @@ nb::str to_str(std::string_view text) {
   return nb::steal<nb::str>(made);
 }
 
-nb::object row(const nb::bytes& text, const std::string& delimiter, const std::string& comments,
+scan::Scanner scanner_of(const nb::bytes& text, std::string_view delimiter,
+                         std::string_view comments, scan::Place start) {
+  return {{text.c_str(), text.size()}, {std::string(delimiter), std::string(comments)}, start};
+}
+
+nb::object row(const nb::bytes& text, std::string_view delimiter, std::string_view comments,
                std::size_t offset, Index line) {
-  scan::Scanner scanner({text.c_str(), text.size()}, {delimiter, comments}, {offset, line});
+  scan::Scanner scanner = scanner_of(text, delimiter, comments, {offset, line});
   std::vector<std::string> cells;
   while (scanner.find_row()) {
     const scan::Place start = scanner.place();
@@ -43,15 +47,12 @@ nb::object row(const nb::bytes& text, const std::string& delimiter, const std::s
   return nb::none();
 }
 
-nb::tuple block(const nb::bytes& text, const std::string& delimiter, const std::string& comments,
-                std::size_t offset, Index line,
-                const std::optional<std::vector<std::size_t>>& columns) {
-  scan::Scanner scanner({text.c_str(), text.size()}, {delimiter, comments}, {offset, line});
-  scan::Block read;
-  {
-    nb::gil_scoped_release unlocked;
-    read = scan::read_block(scanner, columns);
-  }
+nb::tuple block(const nb::bytes& text, std::string_view delimiter, std::string_view comments,
+                std::size_t offset, Index line, const std::optional<nb::sequence>& given_columns) {
+  std::optional<std::vector<std::size_t>> columns;
+  if (given_columns) columns = to_vector<std::size_t>(*given_columns);
+  scan::Scanner scanner = scanner_of(text, delimiter, comments, {offset, line});
+  scan::Block read = without_gil([&] { return scan::read_block(scanner, columns); });
   nb::list words;
   for (std::size_t i = 0; i < read.words.size(); ++i) words.append(to_str(read.words[i]));
   return nb::make_tuple(to_numpy<std::int64_t>(std::move(read.codes)), words,

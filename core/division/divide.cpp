@@ -1,13 +1,13 @@
 #include "division/divide.hpp"
 
 #include <algorithm>
-#include <atomic>
-#include <future>
 
 #include "division/atoms.hpp"
 #include "division/cover.hpp"
 #include "division/forecast.hpp"
 #include "division/partition.hpp"
+#include "first_throw.hpp"
+#include "in_parallel.hpp"
 
 namespace decrema::division {
 namespace {
@@ -65,17 +65,19 @@ Partition split_groups(const ClusterGraph& graph, const Partition& groups, Load 
 
   // Each group's result depends on that group alone, so not on which thread takes it.
   std::vector<Partition> local(groups.size);
-  std::atomic<Index> next = 0;
-  auto work = [&] {
-    for (Index g; (g = next++) < groups.size;)
-      if (!members[g].empty())
-        local[g] = partition(induce(graph, groups, members[g], rank), capacity);
+  const auto split = [&](Index g) {
+    if (local[g].part.size() != members[g].size())
+      local[g] = partition(induce(graph, groups, members[g], rank), capacity);
   };
-  std::future<void> second;
-  if (groups.size > 1 && graph.size() >= min_atoms_for_thread)
-    second = std::async(std::launch::async | std::launch::deferred, work);
-  work();
-  if (second.valid()) second.get();
+  if (graph.size() >= min_atoms_for_thread)
+    in_parallel(groups.size, 1, 2, [&](Index g, Index) {
+      try {
+        if (try_to_prepare_to_throw()) split(g);
+      } catch (const std::exception&) {
+        // The loop below tries again, on the thread that can report it.
+      }
+    });
+  for (Index g = 0; g < groups.size; ++g) split(g);
 
   Partition clusters{std::move(rank), 0};
   for (Index g = 0; g < groups.size; ++g) {

@@ -145,7 +145,7 @@ void fail_around_threads() {
   const auto divide = [&] { DECREMA_CHECK(divided(n, edges, sizes) == blueprint.nesting); };
   const auto build = [&] { DECREMA_CHECK(Graph(blueprint).census().totals().largest == n); };
   for (long allocations = 0; allocations < 100; allocations += 1 + allocations / 4)
-    survives(allocations, divide, true);
+    DECREMA_CHECK(survives(allocations, divide, true));
   for (long allocations = 0; !survives(allocations, divide);) allocations += 1 + allocations / 8;
   for (long allocations = 0; !survives(allocations, build);) allocations += 1 + allocations / 32;
   DECREMA_CHECK(survives(0, build, true));
