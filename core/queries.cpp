@@ -167,7 +167,7 @@ Queries::Crossing Queries::find_bridge(const Ends& path) const {
   const auto leave_chain = [&](Anchor& end, Index towards) {
     if (!is_in_chain(end)) return;
     const Index round = forest.next(end.at.node, towards);
-    end = {end_of(level, end.at.node, round), true, {round, false}};
+    end = {end_of(path.level, end.at.node, round), true, {round, false}};
   };
 
   leave_chain(from, to.at.node);

@@ -19,14 +19,14 @@ using Of = IndexArray::Of;
 template <class Step>
 void run_interruptibly(Step step) {
   using Clock = std::chrono::steady_clock;
-  for (bool more = true; more;) {
-    without_gil([&] {
-      const auto until = Clock::now() + std::chrono::milliseconds(50);
-      while ((more = step()) && Clock::now() < until) {
-      }
-    });
-    if (more && PyErr_CheckSignals() != 0) throw nb::python_error();
-  }
+  const auto run_a_while = [&] {
+    const auto until = Clock::now() + std::chrono::milliseconds(50);
+    while (step())
+      if (Clock::now() >= until) return true;
+    return false;
+  };
+  while (without_gil(run_a_while))
+    if (PyErr_CheckSignals() != 0) throw nb::python_error();
 }
 
 template <class Result, class Answer, void (*query)(const Graph&, std::span<const Edge>, Answer*)>

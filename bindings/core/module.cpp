@@ -73,6 +73,19 @@ int traverse(PyObject* self, visitproc visit, void* arg) {
   return nb::inst_ready(self) ? nb::inst_ptr<SharedGraph>(self)->labels.traverse(visit, arg) : 0;
 }
 
+// nanobind enters each new object in a table, and would let std::bad_alloc escape into Python.
+void guard_allocation(nb::handle type) {
+  newfunc& allocate = reinterpret_cast<PyTypeObject*>(type.ptr())->tp_new;
+  static const newfunc unguarded = allocate;
+  allocate = [](PyTypeObject* subtype, PyObject* args, PyObject* keywords) {
+    try {
+      return unguarded(subtype, args, keywords);
+    } catch (const std::bad_alloc&) {
+      return PyErr_NoMemory();
+    }
+  };
+}
+
 const PyType_Slot slots[] = {{Py_tp_traverse, reinterpret_cast<void*>(traverse)}, {0, nullptr}};
 
 }  // namespace
@@ -84,6 +97,7 @@ NB_MODULE(_core, module) {
   module.attr("MAX_EDGES") = max_edges;
   module.def("exit_trial", exit_trial, nb::is_method());
   GraphClass graph(module, "Graph", nb::type_slots(slots));
+  guard_allocation(graph);
   graph
       .def("__init__", construct, "num_nodes"_a, "edges"_a, "nesting"_a, "dynamic_oracle"_a,
            "labels"_a, "removed_edges"_a = nb::none(), "removed_nodes"_a = nb::none())
