@@ -38,6 +38,14 @@ def test_a_bad_line_ends_the_stream_after_the_answers_so_far():
     assert ended.stderr.splitlines()[-1].startswith("error: line 2: there is no node 'x'")
 
 
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_a_stream_is_decoded_as_a_file_is(encoding):
+    Path("cafes.csv").write_text("from,to\nCafé,Zoë\n", "utf-8")
+    command = [*DECREMA, "replay", "cafes.csv", "-", "--json"]
+    ended = subprocess.run(command, input="Zoë\r\n".encode(encoding), capture_output=True)
+    assert json.loads(ended.stdout)["node"] == "Zoë"
+
+
 @posix_only
 @pytest.mark.parametrize("line", ["replay ring.txt ring.txt", "inspect ring.txt", "--help"])
 def test_a_closed_pipe_is_a_quiet_end(line):

@@ -29,6 +29,10 @@ def test_random_lines(pairs):
         assert pairs(collection(*lines), opposite="keep") == expected
 
 
+def test_a_whole_real_is_an_id(load):
+    assert load(collection([[0, 0], [1, 0]]).replace('"id": 0', '"id": 7.0')).edge_labels == [7]
+
+
 def test_labels_positions_and_notes(load):
     others = [None, {"type": "Point", "coordinates": [0, 0]}]
     network = load(collection([[0, 0, 9], [1, 0], [2, 0]], [[1, -0.0, 3], [1, 1]], extra=others))

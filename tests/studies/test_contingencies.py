@@ -6,7 +6,7 @@ from itertools import combinations
 import pytest
 from scipy.stats import chisquare
 
-from decrema import DecremaError
+from decrema import DecremaError, DecremaWarning
 from decrema.network import Network
 from decrema.studies import screen
 from decrema.studies.contingencies import Combinations
@@ -102,3 +102,8 @@ def test_a_sample_is_even():
         Combinations(6, 1, False, seed).take(range(1))[0].edges[0] for seed in range(900)
     )
     assert chisquare([firsts[edge] for edge in range(6)]).pvalue > 0.001
+
+
+def test_names_of_sets_that_look_alike_give_a_warning(tmp_path):
+    with pytest.warns(DecremaWarning, match="'Frost' and 'frost' were read as two sets"):
+        assert len(sets_of(NAMED, "contingency,pipe\nfrost,P1\nFrost,P2\n", tmp_path)) == 2

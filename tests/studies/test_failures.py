@@ -56,6 +56,8 @@ def failed(network, text, tmp_path, name="failures.csv", **options):
         (NAMED, "P2\nAsh Hill\n", "e1 n0"),
         (NAMED, "failure\nP2\n", "e1"),
         (NAMED, "Ash Hill,Elm-1\nElm-1-Oak\n", "e0 e1"),
+        (NAMED, "P2,ice\nP3,2021-03-04\n", "e1 e2"),
+        (NUMBERED, "target\n2\n", "n1"),
         (NAMED, "'=P5\n", "e4"),
     ],
 )
@@ -84,6 +86,9 @@ def test_kind_settles_a_bare_label(kind, expected, tmp_path):
         (NUMBERED, "2\n2\n", "line 2: node 2 failed already"),
         (NUMBERED, "from,to\n1,2\n3,\n", "line 3: expected two nodes"),
         (NUMBERED, "time,to\n1,2\n", "line 1: column 'to' has no other end"),
+        (NUMBERED, "from\n2\n", "line 1: column 'from' has no other end"),
+        (NAMED, "P2,P3\n", "line 1: there is no node 'P2'"),
+        (BRANCHES, "5,9\n", "line 1: there is no node '5'"),
         (NUMBERED, "1,2\n,3\n", "line 2: a cell is empty"),
         (NUMBERED, f"1,2\n3,{'9' * 5000}\n", "line 2: there is no node '9999"),
         (BRANCHES, "1\n2\n", "line 1: '1' names both a node and an edge"),

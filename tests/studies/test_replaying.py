@@ -91,6 +91,13 @@ def test_a_live_replay_goes_on_after_a_refused_line():
     assert live.feed("a;b")["step"] == 1
 
 
+def test_a_live_replay_splits_its_lines_as_it_did_the_header():
+    live = LiveReplay([("a", "b"), ("b", "c"), ("c", "d")])
+    live.feed("from,to,cause")
+    assert live.feed("a,b,ice;wind\tsnow")["to"] == "b"
+    assert live.feed("b c")["to"] == "c"
+
+
 def test_no_failures_leave_the_start():
     result = replay(Network(["a", "b"], [(0, 1)]), [], watch=[("a", "b")])
     assert result.end == result.start

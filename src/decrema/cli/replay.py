@@ -116,10 +116,11 @@ def _answer_lines(live: "LiveReplay", encoding: str | None, as_json_lines: bool)
     if sys.stdin.isatty():
         tell("type one failure to a line, and Ctrl-D to end")
     raw: Any = sys.stdin.buffer
-    is_wide = raw.peek(2).startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+    if raw.peek(2).startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        encoding = "utf-16"
     notes_told = 0
     for line in io.TextIOWrapper(
-        raw, "utf-16" if is_wide else encoding or "utf-8", errors="replace"
+        raw, encoding or "utf-8", errors="replace" if encoding else "surrogateescape"
     ):
         if row := live.feed(line):
             print(as_json(row) if as_json_lines else csv_line(row.values()), flush=True)

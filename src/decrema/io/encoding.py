@@ -17,6 +17,8 @@ _BINARY = {
     b"\xd0\xcf\x11\xe0": "an .xls or encrypted workbook: save it as plain .xlsx or as CSV",
     b"MATLAB ": "a MATLAB .mat file: save the case as an .m file",
     b"SQLite format": "an SQLite database or GeoPackage: export it as CSV or GeoJSON",
+    b"ARROW1": "an Arrow or Feather file: save it as Parquet or CSV",
+    b"\x93NUMPY": "a NumPy array: save it as text, or pass what numpy.load gives to the graph",
     b"\x28\xb5\x2f\xfd": "compressed with zstd: unpack it first",
     b"\0\0\x27\x0a": "a shapefile: export it as GeoJSON",
 }
@@ -46,6 +48,11 @@ def decode(source: Source) -> None:
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     source.data = data.removesuffix(b"\x1a")  # the end-of-file mark of DOS
+
+
+def with_stray_bytes_read(text: str) -> str:
+    """Text decoded with "surrogateescape", with the bytes that were not UTF-8 as Windows-1252."""
+    return text.translate(_WESTERN)
 
 
 def doubt_spelling(source: Source, labels: Iterable[object]) -> None:
@@ -105,5 +112,5 @@ def _repaired(source: Source) -> bytes:
     except UnicodeDecodeError:
         source.guessed_encoding = True
         source.notes.append("not UTF-8: read as Windows-1252")
-        return source.data.decode(errors="surrogateescape").translate(_WESTERN).encode()
+        return with_stray_bytes_read(source.data.decode(errors="surrogateescape")).encode()
     return source.data

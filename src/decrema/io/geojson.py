@@ -94,8 +94,12 @@ def _name(feature: dict[str, Any]) -> str | int | None:
         {key.lower(): value for key, value in given.items()} if isinstance(given, dict) else {}
     )
     names = feature.get("id"), properties.get("id"), properties.get("name")
-    name = next((name for name in names if isinstance(name, str | int)), None)
-    return clean(name) if isinstance(name, str) else name
+    for name in names:
+        if isinstance(name, float) and name.is_integer():
+            return int(name)  # a GIS often keeps ids in a column of reals
+        if isinstance(name, str | int):
+            return clean(name) if isinstance(name, str) else name
+    return None
 
 
 def _points(document: Document, coordinates: Any, path: Path) -> NDArray[np.complex128]:

@@ -8,6 +8,7 @@ from typing import Any
 
 _INTEGER = re.compile(r"0|-?[1-9][0-9]{0,99}")
 _DECIMAL = re.compile(r"(-?)(0|[1-9][0-9]{0,99})(?:[.,]([0-9]{1,99}))?(?:[eE]\+([0-9]{1,2}))?")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}([.,' \u202f])[0-9]{3}(\1[0-9]{3})*+")
 
 
 def clean(text: str) -> str:
@@ -40,6 +41,11 @@ def is_integer(text: str) -> bool:
 
 def is_decimal(text: str) -> bool:
     return _DECIMAL.fullmatch(text) is not None
+
+
+def is_grouped(text: str) -> bool:
+    """Whether the text could be an integer with marks between its thousands."""
+    return _GROUPED.fullmatch(text) is not None
 
 
 def whole_number(text: str) -> int | None:

@@ -21,6 +21,8 @@ def to_csv(source: Source) -> bytes:
         text.write(",".join('"' + name.replace('"', '""') + '"' for name in names).encode() + b"\n")
         for batch in file.iter_batches(batch_size=1 << 14, use_threads=False):
             columns = [_printable(arrow, column) for column in batch.columns]
+            if len(batch) and all(column.type == arrow.null() for column in columns):
+                raise source.error("no column holds numbers or text, so none names a node")
             table = arrow.Table.from_arrays(columns, names=names)
             csv.write_csv(table, text, csv.WriteOptions(include_header=False))
             check_expansion(source, text.tell())
@@ -36,4 +38,4 @@ def _printable(arrow: ModuleType, column: Any) -> Any:
     try:
         return column.cast(arrow.string())
     except arrow.ArrowException:
-        return arrow.nulls(len(column), arrow.string())
+        return arrow.nulls(len(column))

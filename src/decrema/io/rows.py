@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from decrema.io import cells
 from decrema.io.detect import open_content
 from decrema.io.dialect import Sample, checked_delimiter, sample_any_table
-from decrema.io.encoding import doubt_spelling
+from decrema.io.encoding import doubt_spelling, with_stray_bytes_read
 from decrema.io.labels import clean
 from decrema.io.source import Options, Source
 from decrema.io.unpack import load
@@ -57,17 +57,35 @@ def read_number_pairs(
     return body.codes if (body.filled == 2).all() and (body.codes >= 0).all() else None
 
 
-def split_line(line: str) -> list[str]:
-    """The cells of one line of a stream, split as in a file; none for a comment or a blank."""
-    text = line.lstrip("\ufeff").rstrip("\r\n")
-    source = Source(shown(text), text.encode(errors="replace") + b"\n")
-    row = next(cells.rows(source, sample_any_table(source).dialect), None)
+def split_line(line: str, delimiter: str = "") -> list[str]:
+    """The cells of one line of a stream, split as in a file; none for a comment or a blank.
+
+    A `delimiter` that the line holds is preferred to any other.
+    """
+    source, sample = _open_line(line, delimiter if delimiter and delimiter in line else None)
+    row = next(cells.rows(source, sample.dialect), None)
     return [clean(cell) for cell in row.cells] if row else []
+
+
+def delimiter_of(line: str) -> str:
+    """What `split_line` splits the line at; empty for blanks."""
+    return _open_line(line, None)[1].dialect.delimiter
+
+
+def _open_line(line: str, delimiter: str | None) -> tuple[Source, Sample]:
+    text = with_stray_bytes_read(line).lstrip("\ufeff").rstrip("\r\n")
+    data = text.encode(errors="replace") + b"\n"
+    source = Source(shown(text), data, Options(delimiter=delimiter))
+    return source, sample_any_table(source)
 
 
 def _open_table(
     path: str | os.PathLike[str], delimiter: str | None, encoding: str | None
 ) -> tuple[Source, Sample]:
     source = load(path, Options(delimiter=checked_delimiter(delimiter), encoding=encoding))
-    open_content(source)
-    return source, sample_any_table(source)
+    is_parquet = open_content(source) == "parquet"
+    sample = sample_any_table(source)
+    if is_parquet and sample.rows and all(map(str.isdecimal, sample.rows[0].cells)):
+        # pandas names columns 0 and 1 by default, and they would pass for a pair of nodes.
+        sample.start = sample.rows.pop(0).end
+    return source, sample

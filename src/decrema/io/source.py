@@ -52,6 +52,10 @@ class Source:
     def line_at(self, offset: int) -> int:
         return self.data.count(b"\n", 0, offset) + 1
 
+    def text_of(self, line: int) -> str:
+        """It splits the file again, so it is for errors only."""
+        return self.data.split(b"\n", line)[line - 1].decode(errors="replace")
+
     @property
     def last_line(self) -> int:
         return self.line_at(len(self.data) - 1)

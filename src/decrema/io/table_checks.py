@@ -47,6 +47,8 @@ def _check_both_ends(source: Source, layout: Layout, body: Block) -> None:
     cause = f"this row lacks an end: column {name} is empty"
     if other := body.text(body.codes[row, 1 - end]):
         cause += f" beside {shown(other)}"
+    else:
+        cause += f" in {shown(source.text_of(int(body.lines[row])))}"
     if missing[:, end].all():
         cause += ", as in every row. Do columns= or delimiter= need setting?"
     raise source.error(cause, int(body.lines[row]))

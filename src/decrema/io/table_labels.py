@@ -1,9 +1,8 @@
 """The nodes of a table: which cells name the same node, and which look like mistakes."""
 
 import re
-import unicodedata
 from collections.abc import Sequence
-from itertools import islice, repeat
+from itertools import islice
 from typing import Any, NoReturn
 
 import numpy as np
@@ -11,13 +10,15 @@ from numpy.typing import NDArray
 
 from decrema._scan import SPREADSHEET_ERRORS
 from decrema.io.cells import Block
-from decrema.io.labels import clean, is_decimal, is_integer, typed, whole_number
+from decrema.io.labels import clean, is_decimal, is_grouped, is_integer, typed, whole_number
+from decrema.io.lookalikes import LOOK_ALIKE, as_lines, find_lookalikes
 from decrema.io.source import Source
 from decrema.labels import number_integers
 from decrema.messages import shown
 
 _ROUNDED = re.compile(r"[0-9][.,][0-9]{1,9}E\+[1-9][0-9]")
 _STARTS_DECIMAL = re.compile(r"\n-?[0-9]++[.,eE]")
+_STARTS_GROUPED = re.compile(r"\n[0-9]{1,3}[.,' \u202f][0-9]{3}")
 _THOUSANDS = re.compile(r"[0-9]{1,3}[.,]000")
 
 
@@ -65,24 +66,6 @@ def _number_integers(values: NDArray[np.int64]) -> tuple[Sequence[int], NDArray[
     return nodes if isinstance(nodes, range) else nodes.tolist(), edges
 
 
-def _lines(texts: list[str]) -> str:
-    """Each text between line ends. One search of this is far quicker than a look at each."""
-    return "\n" + "\n".join(texts) + "\n"
-
-
-def _folded(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).casefold()
-
-
-def _may_look_alike(lines: str) -> bool:
-    """False if no two lines differ only in letter case, letter width or final periods."""
-    if ".\n" not in lines and lines.isascii() and lines in (lines.lower(), lines.upper()):
-        return False
-    folded = map(str.rstrip, _folded(lines)[1:-1].split("\n"), repeat("."))
-    hashes = np.sort(np.fromiter(map(hash, folded), np.int64))
-    return bool((hashes[1:] == hashes[:-1]).any())
-
-
 class _Cells:
     """The distinct cells of the end columns. Lists of texts here are parallel to `codes`."""
 
@@ -99,7 +82,7 @@ class _Cells:
         for error in SPREADSHEET_ERRORS if "#" in joined else ():
             if error in texts:
                 self._refuse(texts.index(error), f"{error} is a spreadsheet's error, not a node")
-        if any(sign in joined for sign in ".,+") and _STARTS_DECIMAL.search(_lines(texts)):
+        if any(sign in joined for sign in ".,+") and _STARTS_DECIMAL.search(as_lines(texts)):
             self._respell_whole_numbers(texts)
         return texts, texts != written
 
@@ -126,17 +109,32 @@ class _Cells:
     def doubt_odd_ones(self, texts: list[str]) -> None:
         """Warn of labels that are probably slips."""
         words = list(islice((i for i, text in enumerate(texts) if not is_integer(text)), 5))
-        if len(words) < 5 and len(texts) >= 10 * len(words) and not texts[words[0]].isdigit():
+        is_word = not texts[words[0]].isdigit() and not is_grouped(texts[words[0]])
+        if len(words) < 5 and len(texts) >= 10 * len(words) and is_word:
             self._doubt(
                 words[0],
                 f"{shown(texts[words[0]])} is text among labels that are numbers, so all were "
                 "read as text. Is this row an edge?",
             )
-        lines = _lines(texts)
-        if _may_look_alike(lines):
-            self._doubt_lookalikes(texts)
+        if twins := find_lookalikes(texts):
+            self._doubt(
+                texts.index(twins[0]),
+                f"{' and '.join(map(shown, twins))} were read as two nodes, though {LOOK_ALIKE}",
+            )
+        lines = as_lines(texts)
         if "\n#" in lines or "\n%" in lines:
             self._doubt_comment_marks(texts)
+        if _STARTS_GROUPED.search(lines):
+            self._doubt_thousands(texts)
+
+    def _doubt_thousands(self, texts: list[str]) -> None:
+        grouped = [i for i, text in enumerate(texts) if not is_integer(text)]
+        if len(grouped) < len(texts) and all(is_grouped(texts[i]) for i in grouped):
+            self._doubt(
+                grouped[0],
+                f"{shown(texts[grouped[0]])} was read as text, and so all labels were. If it is a "
+                "number, save the ids without marks between thousands",
+            )
 
     def _doubt_comment_marks(self, texts: list[str]) -> None:
         marked = np.array([text[0] in "#%" for text in texts])
@@ -147,17 +145,6 @@ class _Cells:
                 f"{shown(texts[first])} was read as a label. To make its line a comment, put a "
                 f"space after the {texts[first][0]}",
             )
-
-    def _doubt_lookalikes(self, texts: list[str]) -> None:
-        seen: dict[str, str] = {}
-        for i, text in enumerate(texts):
-            if (twin := seen.setdefault(_folded(text).rstrip("."), text)) != text:
-                self._doubt(
-                    i,
-                    f"{shown(text)} and {shown(twin)} were read as two nodes, though they differ "
-                    "only in letter case, letter width or a final period",
-                )
-                return
 
     def _line(self, cell: int) -> int:
         rows = (self.body.codes[:, :2] == self.codes[cell]).any(axis=1)

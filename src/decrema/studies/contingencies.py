@@ -10,7 +10,10 @@ from math import comb
 from typing import Any
 
 from decrema.errors import InvalidInput
+from decrema.io.lookalikes import LOOK_ALIKE, find_lookalikes
+from decrema.messages import shown
 from decrema.studies.outages import NODE, Outage, OutageReader, Row, filled_cells
+from decrema.warn import warn
 
 _READ_AS_PAIRS = "read each two cells as the ends of an edge; kind= changes that"
 
@@ -43,6 +46,8 @@ class ContingencyReader(OutageReader):
             for name, (_, kind, own) in zip(names, numbered, strict=True):
                 for outage in self._outages(own, kind or kind_of_bare):
                     self._add(sets.setdefault(name, Contingency(name)), outage)
+        if twins := find_lookalikes([name for name in sets if isinstance(name, str)]):
+            warn(f"{' and '.join(map(shown, twins))} were read as two sets, though {LOOK_ALIKE}")
         return list(sets.values())
 
     def _without_names(self, rows: list[Row]) -> tuple[list[Row], list[Any]]:

@@ -120,6 +120,8 @@ class FailureReader(OutageReader):
         joined = " ".join(map(str, own))  # a name with spaces, in a file that is split at them
         if len(own) > 1 and not joined.replace(" ", "").isdecimal() and self.is_label(joined):
             return self.kind if kind == "pairs" else kind, [joined]
+        if kind is None and len(own) > 1 and self._is_edge_with_remark(*own[:2]):
+            kind = "edges"
         if kind == "edges" and len(own) > 1 and self._are_neighbours(*own[:2]):
             kind = "pairs"
         width = 1 if kind in ("nodes", "edges") else 2
@@ -128,6 +130,12 @@ class FailureReader(OutageReader):
                 f"ignored the cells after the first {'one' if width == 1 else 'two'} of a row"
             )
         return kind or ("pairs" if len(own) > 1 else None), own[:width]
+
+    def _is_edge_with_remark(self, first: Any, second: Any) -> bool:
+        """As in "P7,ice". A number that is no node is more likely a slip in a pair."""
+        is_name = isinstance(first, str) and any(map(str.isalpha, first))
+        is_edge = is_name and self.is_label(first) and self.names.nodes.find(first) < 0
+        return is_edge and not self.is_label(second)
 
     def _are_neighbours(self, u: Any, v: Any) -> bool:
         ends = self.names.nodes.find(u), self.names.nodes.find(v)

@@ -11,13 +11,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema.errors import EdgeNotFound, NodeNotFound
-from decrema.io.labels import whole_number
+from decrema.io.labels import clean, is_grouped, whole_number
 from decrema.messages import shown
 from decrema.network import Network
 
 UNKNOWN = -1
 _SHARED = -2  # by several edges
-_THOUSANDS = re.compile(r"[0-9]{1,3}([,' \xa0\u202f][0-9]{3})+")
 _MOST_LABELS_TO_COMPARE = 20_000
 
 
@@ -45,8 +44,8 @@ class Labels:
         """As `find`, for a cell that cannot be a pair: there 1,200 and 12,0 are numbers."""
         if (found := self.find(cell)) != UNKNOWN or not isinstance(cell, str):
             return found
-        is_grouped = _THOUSANDS.fullmatch(cell)
-        number = int(re.sub(r"\D", "", cell)[:100]) if is_grouped else whole_number(cell)
+        has_thousands = "." not in cell and is_grouped(clean(cell))  # 1.000 is more often 1
+        number = int(re.sub(r"\D", "", cell)[:100]) if has_thousands else whole_number(cell)
         return UNKNOWN if number is None else self.find(number)
 
     def take(self, positions: NDArray[np.integer[Any]]) -> list[Any]:

@@ -68,9 +68,12 @@ class OutageReader:
                 break
             self.note(f"{self.origin} {line}: took {_quoted_row(cells)} for a header")
             above += 1
-        if self.header and not (self.header.ends or self.header.nodes or self.header.edges):
+        known = self.header
+        if above and not (known and (known.ends or known.nodes or known.edges)):
             line, cells = rows[above - 1]
-            if end := lone_end(cells):
+            end = lone_end(cells)
+            # "source" or "target", with no other known name, may head a list of nodes.
+            if end and (known or end.casefold() not in ("source", "target")):
                 raise InvalidInput(f"{self.origin} {line}: column {quoted(end)} has no other end")
         return rows[above:]
 

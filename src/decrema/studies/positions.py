@@ -2,6 +2,8 @@
 
 import dataclasses
 import os
+import re
+import unicodedata
 from math import isnan
 
 import numpy as np
@@ -13,6 +15,8 @@ from decrema.network import Network
 from decrema.studies.names import Labels, quoted
 
 _AXIS_WORDS = (("x", "lon", "lng", "long", "longitude"), ("y", "lat", "latitude"))
+_UNKNOWN = ("", "nan", "na", "n/a", "#n/a", "null", "none")
+_WITH_THOUSANDS = re.compile(r"(-?[0-9]{1,3}([.,' ])[0-9]{3}(?:\2[0-9]{3})*+)(?!\2)([.,][0-9]+)?")
 
 
 def with_positions(
@@ -23,7 +27,7 @@ def with_positions(
     A header may give the columns in another order, as x and y or as longitude and latitude. Rows
     of other nodes are left out, and counted in a note. Takes linear time.
     """
-    find = Labels(network.nodes).find
+    find = Labels(network.nodes).find_single
     positions = np.full((network.num_nodes, 2), np.nan)
     columns, strangers, started = [0, 1, 2], 0, False
     for line, cells in read_rows(path, encoding=encoding):
@@ -31,9 +35,9 @@ def with_positions(
             continue
         cells = cells[1:] if cells[0] == "v" and len(cells) == 4 else cells
         label, *texts = (cells[column] if column < len(cells) else "" for column in columns)
-        if not any(texts) and find(label) >= 0:
+        if all(text.casefold() in _UNKNOWN for text in texts) and find(label) >= 0:
             continue  # its place is unknown
-        x, y = map(number, texts)
+        x, y = map(_coordinate, texts)
         if isnan(x) or isnan(y):
             if not started and find(label) < 0:
                 columns = _columns(cells) or columns
@@ -54,6 +58,16 @@ def with_positions(
     note = f"positions for {placed:,} of {network.num_nodes:,} nodes"
     note += f"; {strangers:,} rows name no node" * bool(strangers)
     return dataclasses.replace(network, positions=positions, notes=(*network.notes, note))
+
+
+def _coordinate(text: str) -> float:
+    """A number, also as spreadsheets show it: 512,300.25 or 512.300,25, or with a long minus."""
+    if not isnan(value := number(text)):
+        return value
+    text = unicodedata.normalize("NFKC", text).replace("\u2212", "-")
+    if parts := _WITH_THOUSANDS.fullmatch(text):
+        text = parts[1].replace(parts[2], "") + (parts[3] or "")
+    return number(text)
 
 
 def _columns(header: list[str]) -> list[int] | None:

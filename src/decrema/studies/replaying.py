@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from decrema.errors import InvalidInput, NodeNotFound
 from decrema.graph import COUNTS
-from decrema.io.rows import split_line
+from decrema.io.rows import delimiter_of, split_line
 from decrema.network import Network
 from decrema.studies.failures import FailureReader, Failures
 from decrema.studies.names import Names
@@ -125,6 +125,7 @@ class LiveReplay:
         self._reader = FailureReader(names, kind, allow_repeats, "line")
         self._player = player = _Player(Subject.of(names.network, division), _watches(names, watch))
         self._lines = 0
+        self._delimiter = ""  # of the header
         self._failures: list[tuple[bool, int, bool]] = []
         self._counts: list[tuple[int, ...]] = []
         self.watches, self.notes = player.watches, self._reader.notes
@@ -134,10 +135,11 @@ class LiveReplay:
         """Applies a line's failure and returns its row; None for a header, comment or blank."""
         self._lines += 1
         reader, player = self._reader, self._player
-        cells = split_line(line)
+        cells = split_line(line, self._delimiter)
         rows: Any = [(self._lines, cells)] if cells else []
         if not self._counts and reader.header is None:
             rows = reader.below_header(rows)
+            self._delimiter = delimiter_of(line) if reader.header else ""
         if not rows:
             return None
         failure = reader.read(rows)

@@ -1,0 +1,37 @@
+"""Finds two names that were probably meant to be one."""
+
+import unicodedata
+from collections.abc import Sequence
+from itertools import repeat
+
+import numpy as np
+
+LOOK_ALIKE = "they differ only in letter case, letter width or a final period"
+
+
+def as_lines(texts: Sequence[str]) -> str:
+    """Each text between line ends. One search of this is far quicker than a look at each."""
+    return "\n" + "\n".join(texts) + "\n"
+
+
+def find_lookalikes(texts: Sequence[str]) -> tuple[str, str] | None:
+    """The first text that looks like an earlier, different one, and that one."""
+    if not _any_may_look_alike(as_lines(texts)):
+        return None
+    seen: dict[str, str] = {}
+    for text in texts:
+        if (twin := seen.setdefault(_folded(text).rstrip("."), text)) != text:
+            return text, twin
+    return None
+
+
+def _folded(text: str) -> str:
+    return unicodedata.normalize("NFKC", text).casefold()
+
+
+def _any_may_look_alike(lines: str) -> bool:
+    if ".\n" not in lines and lines.isascii() and lines in (lines.lower(), lines.upper()):
+        return False
+    folded = map(str.rstrip, _folded(lines)[1:-1].split("\n"), repeat("."))
+    hashes = np.sort(np.fromiter(map(hash, folded), np.int64))
+    return bool((hashes[1:] == hashes[:-1]).any())
