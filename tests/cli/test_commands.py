@@ -141,6 +141,7 @@ def test_a_label_cannot_steer_the_terminal(run):
         ("replay pipes.csv nowhere.csv", 1, "nowhere.csv"),
         ("replay pipes.csv bursts.csv --watch a", 2, "requires 2"),
         ("replay pipes.csv bursts.csv --watch a z -o out.csv", 1, "watch: there is no node 'z'"),
+        ("replay - -", 1, "only one file"),
         ("screen pipes.csv", 1, "--order 2"),
         ("simulate pipes.csv --strategy chaos", 1, "one of random-edges"),
         ("divide pipes.csv --sizes big", 1, "--sizes takes"),

@@ -47,6 +47,12 @@ def test_a_stream_is_decoded_as_a_file_is(encoding):
 
 
 @posix_only
+def test_a_network_can_come_through_a_pipe():
+    ended = subprocess.run([*DECREMA, "inspect", "-", "--json"], input="1 2\n2 3\n", **PIPED)
+    assert json.loads(ended.stdout)["num_bridges"] == 2
+
+
+@posix_only
 @pytest.mark.parametrize("line", ["replay ring.txt ring.txt", "inspect ring.txt", "--help"])
 def test_a_closed_pipe_is_a_quiet_end(line):
     reader, writer = os.pipe()

@@ -103,6 +103,13 @@ def test_errors_name_the_line_and_the_cause(network, text, message, tmp_path):
         failed(network, text, tmp_path)
 
 
+@pytest.mark.parametrize("failure", ["edge P2", ("b", "c")])
+def test_an_unknown_edge_may_have_been_left_out_as_closed(failure, tmp_path):
+    (tmp_path / "net.csv").write_text("id,from,to,in_service\nP1,a,b,1\nP2,b,c,0\n")
+    with pytest.raises(DecremaError, match=r"no edge .*left out 1 closed.*include_inactive"):
+        replay(tmp_path / "net.csv", [failure])
+
+
 def test_a_near_match_among_many_labels():
     network = Network([f"J-{number:06}" for number in range(30_000)], [])
     with pytest.raises(DecremaError, match="did you mean 'J-012345'"):

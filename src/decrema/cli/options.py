@@ -23,7 +23,7 @@ NetworkFile = Annotated[
     typer.Argument(
         metavar="NETWORK",
         help="An edge table (CSV, xlsx, Parquet) or a MATPOWER, EPANET, DIMACS, METIS, GraphML, "
-        "GML, GeoJSON, JSON or Matrix Market file, compressed or not.",
+        "GML, GeoJSON, JSON or Matrix Market file, compressed or not; - for standard input.",
     ),
 ]
 Seed = Annotated[int, typer.Option(min=0, metavar="N", help="The same seed gives the same result.")]
@@ -95,7 +95,7 @@ class Reading:
         if columns is not None and len(columns) != 2:
             raise InvalidInput(f"--columns takes two, such as from,to or 1,2, not {self.columns!r}")
         network = read(
-            path,
+            readable(path),
             format=self.format,
             columns=columns and [_name_or_position(column.strip()) for column in columns],
             delimiter=self.delimiter,
@@ -140,6 +140,8 @@ class Results:
         """Refuses, before any work is done, what could not be written at the end of it."""
         from decrema.report.tables import table_format
 
+        if inputs.count(Path("-")) > 1:
+            raise InvalidInput("only one file can come from standard input")
         if self.output == Path("-"):
             self.output, self.csv = None, not self.json
         if self.csv and self.json:
@@ -185,6 +187,11 @@ class Workers:
             import logging
 
             logging.disable()  # Dask logs tracebacks beside the error that it raises
+
+
+def readable(path: Path) -> Path:
+    """The path, or for `-` that of standard input."""
+    return Path("/dev/stdin") if path == Path("-") else path
 
 
 def load_division(path: Path | None) -> Any:

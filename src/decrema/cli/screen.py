@@ -15,6 +15,7 @@ from decrema.cli.options import (
     Seed,
     Workers,
     load_division,
+    readable,
 )
 from decrema.cli.terminal import progress_bar
 
@@ -77,7 +78,7 @@ def screen(
     with progress_bar("Sets") as progress:
         result = studies.screen(
             data,
-            "/dev/stdin" if contingencies == Path("-") else contingencies,
+            contingencies and readable(contingencies),
             order=order,
             sample=sample,
             seed=seed,

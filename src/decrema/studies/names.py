@@ -116,8 +116,13 @@ class Names:
         if (found := self.edges.find_single(cell)) == _SHARED:
             raise EdgeNotFound(f"several edges are labelled {quoted(cell)}; name one by its ends")
         if found < 0:
-            raise EdgeNotFound(f"there is no edge {quoted(cell)}{self.edges.hint(cell, 'edge')}")
+            raise self.no_edge(f"{quoted(cell)}{self.edges.hint(cell, 'edge')}")
         return found
+
+    def no_edge(self, which: str) -> EdgeNotFound:
+        """The error for an unknown edge. It may be in the file, and left out as closed."""
+        left_out = (f" ({note})" for note in self.network.notes if "include_inactive" in note)
+        return EdgeNotFound(f"there is no edge {which}{next(left_out, '')}")
 
     def edges_between(self, u: int, v: int) -> list[int]:
         """The ids of the edges between two node indices, in ascending order."""

@@ -163,9 +163,7 @@ class OutageReader:
         between = self.names.edges_between(u, v)
         if not between:
             labels = self.names.nodes.labels
-            raise EdgeNotFound(
-                f"there is no edge between {quoted(labels[u])} and {quoted(labels[v])}"
-            )
+            raise self.names.no_edge(f"between {quoted(labels[u])} and {quoted(labels[v])}")
         return next((edge for edge in between if edge not in taken), between[-1])
 
     @contextmanager
