@@ -1,0 +1,90 @@
+"""Every command in the README, the docs and the help runs in a shell, and prints what is shown."""
+
+import lzma
+import os
+import re
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from decrema.cli import main
+from decrema.generators import town
+
+pytestmark = pytest.mark.skipif(os.name != "posix", reason="the examples are for a POSIX shell")
+
+ROOT = Path(__file__).parents[2]
+COMMANDS = ("", "inspect", "replay", "screen", "simulate", "divide", "demo")
+PROGRAMS = """
+decrema() { "$PYTHON" -m decrema "$@"; }
+simulator() { echo 7; echo 12; }
+"""
+
+
+def lines(form, rows):
+    return "".join(form.format(*row) + "\n" for row in rows)
+
+
+@pytest.fixture
+def run(tmp_path):
+    """Runs a line in a folder with a generated stand-in for each file that the examples name."""
+    roads, small = (town(5000).edges + 1).tolist(), (town(60).edges + 1).tolist()
+    nodes = [[node] for node in range(1, 61)]
+    pipes = [(number, *ends) for number, ends in enumerate(small)]
+    files = {
+        "pipes.csv": "id,from,to\nP1,well,a\nP2,a,b\nP3,b,c\nP4,c,a\nP5,c,d\n",
+        "roads.gr": f"p tw 5000 {len(roads)}\n" + lines("{} {}", roads),
+        "failures.csv": lines("{},{}", roads[::50]),
+        "case118.m": f"mpc.bus = [{lines('{} 1', nodes)}];\nmpc.gen = [1 0 0 0 0 1 100 1];\n"
+        f"mpc.branch = [{lines('{} {} 0 0 0 0 0 0 0 0 1', small)}];\n",
+        "contingencies.csv": "1,2\n7,8,9\n",
+        "town.inp": f"[RESERVOIRS]\n1\n[JUNCTIONS]\n{lines('{}', nodes[1:])}"
+        f"[PIPES]\n{lines('P{} {} {}', pipes)}[END]\n",
+        "bursts.csv": "P3\nP9\n",
+    }
+    files["water.inp"] = files["town.inp"]
+    for name, text in files.items():
+        (tmp_path / name).write_text(text)
+    (tmp_path / "roads.gr.xz").write_bytes(lzma.compress(files["roads.gr"].encode()))
+
+    def run_line(line):
+        environment = os.environ | {"PYTHON": sys.executable}
+        ended = subprocess.run(
+            ["sh", "-c", PROGRAMS + line], cwd=tmp_path, env=environment, capture_output=True
+        )
+        assert ended.returncode == 0, f"{line}: {ended.stderr.decode()}"
+        return ended.stdout.decode()
+
+    return run_line
+
+
+def test_the_readme(run):
+    examples = re.findall(rf"^decrema (?:{'|'.join(COMMANDS)}) .*", read("README.md"), re.M)
+    assert examples
+    for line in examples:
+        assert run(line)
+
+
+def test_the_page_on_the_command_line(run):
+    blocks = re.findall(r"^```console\n(.*?)^```", read("docs/command-line.md"), re.M | re.S)
+    examples = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(blocks), re.M)
+    assert len(examples) >= len(blocks) > 0
+    for line, shown in examples:
+        printed = run(line)
+        assert printed == shown if shown else printed, line
+
+
+@pytest.mark.parametrize("command", COMMANDS)
+def test_the_help(command, run, capsys):
+    with pytest.raises(SystemExit):
+        main([*command.split(), "--help"])
+    examples = capsys.readouterr().out.partition("Examples:")[2].strip().splitlines()
+    assert examples
+    for line in examples:
+        if "--scheduler" not in line:  # the tests of the studies start a cluster of their own
+            assert run(line)
+
+
+def read(page):
+    return (ROOT / page).read_text("utf-8")
