@@ -13,9 +13,9 @@ from decrema.report import write_report
 from decrema.report.maps import outage_layers, timeline_of
 from decrema.studies.failures import Failures
 
-playwright = pytest.importorskip("playwright.sync_api", reason="needs the package playwright")
-CHROMIUM = next(filter(None, map(shutil.which, ["chromium", "chromium-browser"])), None)
-pytestmark = pytest.mark.skipif(CHROMIUM is None, reason="needs Chromium on the PATH")
+playwright = pytest.importorskip(
+    "playwright.sync_api", reason="the HTML page is tested in a browser: pip install playwright"
+)
 
 PAINTED = """() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => {
   const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
@@ -26,9 +26,16 @@ PAINTED = """() => new Promise(done => requestAnimationFrame(() => requestAnimat
 @pytest.fixture(scope="module")
 def browser():
     with playwright.sync_playwright() as driver:
+        names = "chromium", "chromium-browser", "google-chrome", driver.chromium.executable_path
+        chromium = next(filter(None, map(shutil.which, names)), None)
+        if chromium is None:
+            pytest.skip(
+                "the HTML page is tested in Chromium, and there is none: put one on the PATH, or "
+                "run `playwright install chromium`"
+            )
         # No name resolves, so neither the page nor the browser can reach anything.
         yield driver.chromium.launch(
-            executable_path=CHROMIUM, args=["--host-resolver-rules=MAP * ~NOTFOUND"]
+            executable_path=chromium, args=["--host-resolver-rules=MAP * ~NOTFOUND"]
         )
 
 
