@@ -5,6 +5,7 @@ import inspect
 import re
 import textwrap
 from functools import cached_property
+from importlib import import_module
 from pathlib import Path
 
 import decrema
@@ -138,7 +139,10 @@ def render():
     links = (f"[{title}](#{title.lower().replace('.', '')})" for title in SECTIONS)
     parts = [INTRODUCTION.format(contents=" | ".join(links)).rstrip()]
     for title, items in SECTIONS.items():
-        parts += [f"## {title}", *(part for item in items for part in entry(item))]
+        parts.append(f"## {title}")
+        if title.startswith("decrema."):
+            parts.append(as_markdown(title, import_module(title).__doc__))
+        parts += [part for item in items for part in entry(item)]
     return "\n\n".join(parts) + "\n"
 
 

@@ -75,7 +75,7 @@ class Division:
 
     @property
     def regions(self) -> NDArray[np.integer[Any]]:
-        """A read-only (levels, m) array, fine to coarse: each edge's region."""
+        """A read-only (levels, m) array, fine to coarse: each edge's region. Constant time."""
         return self._regions.view()
 
     def stats(

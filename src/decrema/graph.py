@@ -95,7 +95,10 @@ class DecrementalGraph(_core.Graph):
 
     @property
     def edges(self) -> NDArray[np.int32]:
-        """The node indices of each edge id, removed edges too: a read-only (m, 2) array."""
+        """The node indices of each edge id, removed edges too. Constant time.
+
+        It is a read-only (m, 2) array.
+        """
         return self._blueprint.edges.view()
 
     def node_index(self, v: Hashable) -> int:
@@ -103,7 +106,7 @@ class DecrementalGraph(_core.Graph):
         return self._index_of(v)
 
     def node_indices(self, nodes: Iterable[Hashable]) -> NDArray[np.int32]:
-        """`node_index` of each node, as an array.
+        """`node_index` of each node, as an array. Constant time a node.
 
         >>> DecrementalGraph([("a", "b"), ("b", "c")]).node_indices(["c", "a"]).tolist()
         [2, 0]
@@ -172,7 +175,7 @@ class DecrementalGraph(_core.Graph):
 
         The result is a structured array with the fields `num_components`,
         `largest_component_size`, `num_bridges` and `num_articulation_points`. They are kept up to
-        date by the removals, not recomputed.
+        date by the removals, so a row costs its removal and no pass.
 
         >>> triangle = DecrementalGraph([(0, 1), (1, 2), (2, 0)])
         >>> triangle.trace_edges([0, 1, 2])["num_bridges"].tolist()
@@ -181,7 +184,7 @@ class DecrementalGraph(_core.Graph):
         return _trace_rows(self._access.write(self._remove_edges, as_edge_ids(ids), True))
 
     def trace_nodes(self, indices: ArrayLike | Iterable[int]) -> NDArray[np.void]:
-        """As `trace_edges`, but removes nodes, given by index.
+        """As `trace_edges`, but removes nodes, given by index. A row costs what `remove_node` does.
 
         >>> line = DecrementalGraph([("a", "b"), ("b", "c")])
         >>> line.trace_nodes([1, 0])["num_components"].tolist()

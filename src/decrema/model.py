@@ -6,10 +6,15 @@ Rotenberg, "Good r-divisions Imply Optimal Amortized Decremental Biconnectivity"
 1. A *division* splits the edges into regions. A vertex in two regions is on their *boundary*.
 2. Each region's blocks and vertices form its *block forest*.
 3. The part of that forest that joins boundary vertices, with its chains shortened to
-   *pseudoblocks*, is the region's *patch* (the paper's compressed forest). It is all that the
+   *pseudoblocks*, is the region's *patch* (its compressed BC-forest). It is all that the
    rest of the graph can see of the region, and its size depends on the boundary alone.
 4. The patches, stitched together at the boundary, are the *patchwork*. It is a graph again, with
    a block forest and a patch of its own, so the construction nests.
+
+The names here are the paper's, except that its BC-forest is a block forest. As there, a *vertex*
+belongs to the real graph, and a *node* to a forest. The library's interface has networkx's words
+instead: a vertex is a node, and a cutvertex an articulation point. The core calls a vertex's
+nearest represented vertex its *gate*, and a square of capacity 1 a *link*.
 
 Here a triangle and a bridge lie between the boundary vertices a and d, and x hangs off to a side:
 

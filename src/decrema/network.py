@@ -65,12 +65,12 @@ class Network:
 
     @property
     def num_nodes(self) -> int:
-        """The number of nodes, isolated ones too."""
+        """The number of nodes, isolated ones too. Constant time."""
         return len(self.nodes)
 
     @property
     def num_edges(self) -> int:
-        """The number of edges, parallel ones and loops too."""
+        """The number of edges, parallel ones and loops too. Constant time."""
         return len(self.edges)
 
     def __repr__(self) -> str:

@@ -47,8 +47,8 @@ class SupplyNetwork:
     and can be removed like any other node. `sources` defaults to those of a `Network`. The other
     arguments, and `len`, `in`, iteration and pickling, are as for `DecrementalGraph`.
 
-    Each removal returns the remaining nodes that lost supply by it, in the order of `nodes`. It
-    costs what it does in a `DecrementalGraph`, plus time close to linear in those nodes' edges.
+    Each removal returns the remaining nodes that lost supply by it, in the order of `nodes`. The
+    removal itself costs what it does in a `DecrementalGraph`. Building takes linear time.
 
     >>> pipes = [("well", "pump"), ("pump", "a"), ("pump", "b"), ("a", "b")]
     >>> water = SupplyNetwork(pipes, sources=["well"])
@@ -104,7 +104,10 @@ class SupplyNetwork:
 
     @property
     def edges(self) -> NDArray[np.int32]:
-        """The node indices of each edge id, removed edges too: a read-only (m, 2) array."""
+        """The node indices of each edge id, removed edges too. Constant time.
+
+        It is a read-only (m, 2) array.
+        """
         return self._graph.edges[: self._first_spoke]
 
     @property
@@ -208,12 +211,18 @@ class SupplyNetwork:
     # Removals
 
     def remove_edge(self, u: Hashable, v: Hashable) -> list[Any]:
-        """Remove one remaining edge between u and v. Returns the nodes that lost supply."""
+        """Remove one remaining edge between u and v. Returns the nodes that lost supply.
+
+        Costs the removal, plus time close to linear in those nodes' edges.
+        """
         graph, u, v = self._graph, self._known(u), self._known(v)
         return graph._access.write(self._cut_between, u, v, graph.remove_edge, u, v)
 
     def remove_edge_by_id(self, i: int) -> list[Any]:
-        """Remove that edge. Returns the nodes that lost supply."""
+        """Remove that edge. Returns the nodes that lost supply.
+
+        Costs the removal, plus time close to linear in those nodes' edges.
+        """
         if not isinstance(i, int | np.integer) or isinstance(i, bool):
             raise InvalidInput(f"an edge id must be an integer, not {type(i).__name__}")
         if not 0 <= i < self._first_spoke:
@@ -225,21 +234,33 @@ class SupplyNetwork:
         return graph._access.write(self._cut_between, u, v, graph.remove_edge_by_id, i)
 
     def remove_node(self, v: Hashable) -> list[Any]:
-        """Remove a node and its remaining edges. Returns the other nodes that lost supply."""
+        """Remove a node and its remaining edges. Returns the other nodes that lost supply.
+
+        Costs the removal, plus time close to linear in those nodes' edges.
+        """
         return self.remove_nodes_from([v])
 
     def remove_edges_from(self, pairs: Iterable[Iterable[Hashable]]) -> list[Any]:
-        """Remove an edge for each pair, all or none. Returns the nodes that lost supply."""
+        """Remove an edge for each pair, all or none. Returns the nodes that lost supply.
+
+        Costs the removals, plus time close to linear in those nodes' edges.
+        """
         graph = self._graph
         ends = self._indices(end for pair in pair_list(pairs, "edges") for end in pair)
         return graph._access.write(lambda: self._cut_edges(graph._find_edges(ends.reshape(-1, 2))))
 
     def remove_edges_by_id(self, ids: ArrayLike | Iterable[int]) -> list[Any]:
-        """Remove the edges with these ids, all or none. Returns the nodes that lost supply."""
+        """Remove the edges with these ids, all or none. Returns the nodes that lost supply.
+
+        Costs the removals, plus time close to linear in those nodes' edges.
+        """
         return self._graph._access.write(self._cut_edges, self._own_edges(ids))
 
     def remove_nodes_from(self, nodes: Iterable[Hashable]) -> list[Any]:
-        """Remove the nodes, all or none. Returns the remaining nodes that lost supply."""
+        """Remove the nodes, all or none. Returns the remaining nodes that lost supply.
+
+        Costs the removals, plus time close to linear in those nodes' edges.
+        """
         return self._graph._access.write(self._cut_nodes, self._indices(as_list(nodes, "nodes")))
 
     def trace_edges(self, ids: ArrayLike | Iterable[int]) -> NDArray[np.int64]:
@@ -253,12 +274,15 @@ class SupplyNetwork:
         return self._trace(self._graph._remove_edges, self._own_edges(ids))
 
     def trace_nodes(self, indices: ArrayLike | Iterable[int]) -> NDArray[np.int64]:
-        """As `trace_edges`, but removes nodes, given by index."""
+        """As `trace_edges`, and at the cost of the removals, but for nodes given by index."""
         own = _below(self._hub, as_node_indices(indices), "node indices", NodeNotFound)
         return self._trace(self._graph._remove_nodes, own)
 
     def trial(self) -> Trial:
-        """A `with` block whose removals are undone on leaving: see `DecrementalGraph.trial`."""
+        """A `with` block whose removals are undone on leaving, at the cost of what they changed.
+
+        See `DecrementalGraph.trial`.
+        """
         return Trial(self._graph)
 
     def _known(self, v: Hashable) -> Hashable:

@@ -42,6 +42,7 @@ def plot_map(result: Any, step: int | None = None, *, ax: Any = None) -> Any:
     of the rest. A step is one of a replay or of a simulation's first run, or a rank of a screening;
     0 is the intact network. Of a division, steps 0 and 1 are the regions and the patchwork of the
     finest level, and so on. The default is the step at which the HTML page opens.
+    Takes time close to linear: the network is built anew, and the failures are applied.
     """
     charts(result)  # refuses what is no result
     positions = map_positions(result.network)
@@ -63,7 +64,7 @@ def plot_curves(result: Any, *, axes: Any = None) -> list[Any]:
     """Draws each chart of a result on one of `axes`, or on new ones, and returns them.
 
     A replay or a simulation has two charts, and a division one for each level. An inspection or a
-    screening has one, or none if nothing is cut off.
+    screening has one, or none if nothing is cut off. Takes time close to linear in the result.
     """
     found = charts(result)
     if axes is None and found:
@@ -75,7 +76,8 @@ def plot_curves(result: Any, *, axes: Any = None) -> list[Any]:
 def plot(result: Any, step: int | None = None, *, figure: Any = None) -> Any:
     """Draws the map, where positions are known, beside the curves, and returns the figure.
 
-    Of a division with positions, it draws the regions and the patchwork of each level.
+    Of a division with positions, it draws the regions and the patchwork of each level. Costs what
+    `plot_map` and `plot_curves` do.
     """
     found, positions = charts(result), map_positions(result.network)
     figure = figure or _pyplot().figure(layout="constrained")
@@ -105,7 +107,10 @@ def plot(result: Any, step: int | None = None, *, figure: Any = None) -> Any:
 
 
 def write_plot(result: Any, path: PathLike, step: int | None = None) -> None:
-    """Saves `plot` as PNG, SVG or PDF, by the extension, whole or not at all. Needs no display."""
+    """Saves `plot` as PNG, SVG or PDF, by the extension, whole or not at all.
+
+    It needs no display, and costs what `plot` does.
+    """
     kind = plot_format(path)
     from matplotlib.figure import Figure
 

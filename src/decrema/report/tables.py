@@ -23,6 +23,7 @@ def write_table(result: Any, path: PathLike) -> None:
 
     CSV has the rows of `result.table()`. Text that a spreadsheet would take for a formula gets an
     apostrophe before it. JSON has the fields of `result.summary()`, and the rows as `rows`.
+    Takes time proportional to the table.
     """
     as_json = table_format(path) == "json"
     pieces = json_text(result.summary(), result.table()) if as_json else csv_text(result.table())

@@ -2,6 +2,7 @@
 
 Each takes a file's path or any graph. Its result has a `summary()` of headline numbers and a
 `table()` of columns, which `pandas.DataFrame` accepts, and `decrema.report` can write or draw it.
+Those two methods take time proportional to what they return, unless a cost is given.
 """
 
 from decrema.studies.dividing import DividedNetwork, divide

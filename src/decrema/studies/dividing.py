@@ -29,7 +29,7 @@ class DividedNetwork:
         return sizes_of(self.network) | {"levels": len(self.sizes)}
 
     def table(self) -> Table:
-        """One row for each level, fine to coarse, with the fields of `Division.stats`."""
+        """The fields of `Division.stats`, with a row for each level, finest first. Linear time."""
         stats = self.division.stats()
         columns = {name: [level[name] for level in stats] for name in stats[0]}
         return {"level": list(range(len(stats))), "size": list(self.sizes), **columns}
@@ -37,7 +37,7 @@ class DividedNetwork:
     def members(self, level: int) -> tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.bool_]]:
         """Each node of each region of a level: the node, the region, and whether on its boundary.
 
-        They are sorted by node.
+        They are sorted by node. Costs a sort of the edges.
         """
         regions = self.division.regions[level]
         keys = np.unique(self.network.edges.astype(np.int64) << 32 | regions[:, np.newaxis])

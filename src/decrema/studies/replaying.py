@@ -45,7 +45,7 @@ class Replay:
 
     @property
     def end(self) -> dict[str, int]:
-        """The counts after the last failure."""
+        """The counts after the last failure. Constant time."""
         last = self.trace[-1].tolist() if len(self.trace) else self.start.values()
         return dict(zip(self.start, last, strict=True))
 
@@ -104,7 +104,7 @@ class LiveReplay:
     """A replay that is told one failure at a time, as a line of a table. See `replay`.
 
     `columns` names the fields of a row, and `watches` and `notes` are as in a `Replay`. A line
-    that is refused changes nothing, and the replay can go on.
+    that is refused changes nothing, and the replay can go on. Starting takes linear time.
 
     >>> live = LiveReplay([(1, 2), (2, 3), (3, 1)])
     >>> live.feed("from,to"), live.feed("1,2")["num_bridges"]
@@ -132,7 +132,10 @@ class LiveReplay:
         self.columns = list(self.result().table())
 
     def feed(self, line: str) -> dict[str, Any] | None:
-        """Applies a line's failure and returns its row; None for a header, comment or blank."""
+        """Applies a line's failure and returns its row; None for a header, comment or blank.
+
+        Costs what a step of `replay` does.
+        """
         self._lines += 1
         reader, player = self._reader, self._player
         cells = split_line(line, self._delimiter)
@@ -150,7 +153,7 @@ class LiveReplay:
         return {name: column[0] for name, column in table.items()}
 
     def result(self) -> Replay:
-        """Everything so far."""
+        """Everything so far, in time proportional to the steps."""
         player = self._player
         failures, trace = Failures.from_rows(self._failures), np.array(self._counts, player.fields)
         watches = [watch.copy() for watch in player.watches]

@@ -57,7 +57,7 @@ class Simulation:
 
     @property
     def fractions(self) -> NDArray[np.float64]:
-        """`steps` as shares of the edges or nodes."""
+        """`steps` as shares of the edges or nodes. Constant time a point."""
         return self.steps / float(self.steps[-1])
 
     def summary(self) -> dict[str, Any]:
