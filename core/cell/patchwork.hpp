@@ -94,7 +94,6 @@ class Patchwork {
     return held.position[0] < first.inner ? first.block : node(held.end[1]).block;
   }
 
-  Node* nodes_to_mark() { return &nodes_.unlogged(0); }
   Index& mark(Index x) { return nodes_.unlogged(x).mark; }
   Node& edit_node(Index x) { return nodes_.edit(x); }
   Link& edit_link(Index id) { return links_.edit(id); }

@@ -5,14 +5,7 @@
 namespace decrema {
 namespace {
 
-// A hub goes to the back of the queue after this many arcs, so that it cannot stall a search.
-constexpr Index most_arcs_at_once = 32;
 constexpr Index resumed_bit = Index{1} << 31;
-
-// The low two bits of a mark say who set it. The others hold a node, or a position on the path.
-constexpr Index on_path = 3;
-constexpr Index by_side(Index turn) { return 1 + turn; }
-constexpr Index setter(Index mark) { return mark & 3; }
 
 }  // namespace
 
@@ -32,106 +25,114 @@ void SearchOracle::list_pieces(Index block, std::span<const Index> chain, Pieces
 void SearchOracle::after_split(Index block, Index first, Index second, Index cut, Pieces& pieces) {
   pieces.clear();
   start(block);
-  graph_.mark(cut) = on_path;
-  graph_.mark(first) = by_side(0);
-  graph_.mark(second) = by_side(1);
-  sides_[0].push(first);
-  sides_[1].push(second);
+  marks_[cut] = barred;
+  push(0, first);
+  push(1, second);
   while (true) {
     const Index turn = next_side();
-    Side& side = sides_[turn];
-    if (take_turn(
-            side, [=](Index) { return by_side(turn); },
-            [=](Index, Index, Index mark) { return mark == by_side(!turn); }))
-      break;
-    if (side.exhausted()) {
-      emit(side, cut, pieces);
+    if (take_turn(turn, [](Index, Index) { return true; })) break;
+    if (sides_[turn].exhausted()) {
+      emit(sides_[turn], cut, pieces);
       break;
     }
   }
-  graph_.mark(cut) = 0;
+  marks_[cut] = unmarked;
   finish();
 }
 
 void SearchOracle::start(Index block) {
+  if (marks_.size() < graph_.num_nodes()) marks_.resize(graph_.num_nodes() / 4 * 5 + 4);
   block_ = block;
   for (Side& side : sides_) {
     side.resume_at.clear();
-    side.head = side.tail = side.resumed = side.piece_begin = side.scanned = side.reach = 0;
+    side.scanned = side.head = side.tail = side.resumed = side.piece_begin = side.reach = 0;
   }
 }
 
-// Scans nodes from the side's queue, the more the longer the search has run. New nodes get the mark
-// `mark_from(node scanned)`. Returns true, after the node in hand, once `notice(from, to, mark of
-// to)` has. The loop over arcs does not branch on marks, so that their cache misses overlap.
-template <class Mark, class Notice>
-bool SearchOracle::take_turn(Side& side, Mark mark_from, Notice notice) {
-  Patchwork::Node* const nodes = graph_.nodes_to_mark();
+void SearchOracle::push(Index turn, Index node) {
+  Side& side = sides_[turn];
+  side.make_room(1);
+  side.queue[side.tail++] = {node, none};
+  marks_[node] = mark_of(turn);
+}
+
+// Scans nodes from the side's queue, the more the longer the search has run. Calls `notice(place in
+// the queue, neighbour)` for each neighbour on the path or of the other side, and returns true as
+// soon as that does. The loop over arcs does not branch on marks, which no processor could predict.
+template <class Notice>
+bool SearchOracle::take_turn(Index turn, Notice notice) {
+  Side& side = sides_[turn];
+  const std::uint64_t quota = 8 + side.scanned / 4;
+  side.make_room(quota + most_arcs_at_once + 2);
+  const Patchwork::Node* const nodes = &graph_.node(0);
+  Mark* const marks = marks_.data();
+  Entry* const queue = side.queue.data();
+  const unsigned mine = mark_of(turn), notable = mark_of(!turn) | on_path;
   const Index block = block_;
-  std::size_t head = side.head, tail = side.tail;
-  std::uint64_t scanned = side.scanned;
-  const std::uint64_t quota = 8 + scanned / 4, until = scanned + quota;
-  side.make_room(quota + most_arcs_at_once + 1);
-  Index* const queue = side.queue.data();
+  Index head = side.head;
+  Entry* tail = queue + side.tail;
+  std::uint64_t scanned = 0;
   bool noticed = false;
-  do {
-    const Index entry = queue[head++], from = entry & ~resumed_bit, mine = mark_from(from);
-    const Patchwork::Node& node = nodes[from];
-    const Patchwork::Arc* const arcs = graph_.first_arc(node);
-    const auto visit = [&](Index to) {
-      const Index mark = nodes[to].mark;
-      nodes[to].mark = mark | (mine & -Index{mark == 0});
-      queue[tail] = to;
-      tail += mark == 0;
-      noticed |= notice(from, to, mark);
-    };
-    if (node.block == block && node.inner <= most_arcs_at_once) [[likely]] {
-      scanned += node.inner + 1;
-      for (const Patchwork::Arc& arc : std::span(arcs, node.inner)) visit(arc.to);
-      continue;
+  for (; !noticed && queue + head < tail && scanned < quota; ++head) {
+    const Index entry = queue[head].node;
+    const Patchwork::Node& node = nodes[entry & ~resumed_bit];
+    std::span<const Patchwork::Arc> arcs(graph_.first_arc(node), node.inner);
+    if (node.block != block || node.inner > most_arcs_at_once) [[unlikely]] {
+      // The block's parent has its arcs to this block among those to its other children.
+      const bool is_top = node.block != block;
+      const Index first = is_top ? node.inner : 0, last = is_top ? node.degree : node.inner;
+      const Index begin = entry & resumed_bit ? side.resume_at[side.resumed++] : first;
+      const Index end = std::min(last, begin + most_arcs_at_once);
+      std::size_t kept = 0;
+      for (const Patchwork::Arc& arc : std::span(arcs.data() + begin, end - begin))
+        if (!is_top || nodes[arc.to].block == block) some_arcs_[kept++] = arc;
+      scanned += end - begin - kept;
+      arcs = {some_arcs_, kept};
+      if (end < last) {
+        side.resume_at.push_back(end);
+        *tail++ = {entry | resumed_bit, queue[head].from};
+      }
     }
-    // The block's parent has its arcs to this block among those to its other children.
-    const bool is_top = node.block != block;
-    const Index begin = entry != from ? side.resume_at[side.resumed++] : is_top ? node.inner : 0;
-    const Index last = is_top ? node.degree : node.inner;
-    const Index end = std::min(last, begin + most_arcs_at_once);
-    scanned += end - begin + 1;
-    for (Index i = begin; i < end; ++i)
-      if (!is_top || nodes[arcs[i].to].block == block) visit(arcs[i].to);
-    if (end == last) continue;
-    side.resume_at.push_back(end);
-    queue[tail++] = from | resumed_bit;
-  } while (!noticed && head < tail && scanned < until);
+    scanned += arcs.size() + 1;
+    unsigned seen = 0;
+    for (const Patchwork::Arc& arc : arcs) {
+      const Index to = arc.to;
+      const unsigned mark = marks[to], is_new = mark == unmarked;
+      prefetch(nodes + to);
+      marks[to] = static_cast<Mark>(mark | (mine & -is_new));
+      *tail = {to, head};
+      tail += is_new;
+      seen |= mark;
+    }
+    if (seen & notable) [[unlikely]]
+      noticed = std::any_of(arcs.begin(), arcs.end(), [&](const Patchwork::Arc& arc) {
+        return marks[arc.to] & notable && notice(head, arc.to);
+      });
+  }
   side.head = head;
-  side.tail = tail;
-  side.scanned = scanned;
+  side.tail = static_cast<Index>(tail - queue);
+  side.scanned += scanned;
   return noticed;
 }
 
-// A mark holds the node that it was reached from; at an end, the end itself.
 void SearchOracle::find_path(Index u, Index v) {
-  graph_.mark(u) = u << 2 | by_side(0);
-  graph_.mark(v) = v << 2 | by_side(1);
-  sides_[0].push(u);
-  sides_[1].push(v);
+  push(0, u);
+  push(1, v);
   Index last[2];
   for (bool met = false; !met;) {
     const Index turn = next_side();
     DECREMA_ASSERT(!sides_[turn].exhausted());
-    met = take_turn(
-        sides_[turn], [=](Index from) { return from << 2 | by_side(turn); },
-        [&](Index from, Index to, Index mark) {
-          if (setter(mark) != by_side(!turn)) [[likely]]
-            return false;
-          last[turn] = from;
-          last[!turn] = to;
-          return true;
-        });
+    met = take_turn(turn, [&](Index place, Index to) {
+      const Side& other = sides_[!turn];
+      last[turn] = place;
+      for (last[!turn] = other.tail - 1; other.queue[last[!turn]].node != to;) --last[!turn];
+      return true;
+    });
   }
   path_.clear();
   for (const Index turn : {0u, 1u}) {
-    path_.push_back(last[turn]);
-    while (path_.back() != (turn ? v : u)) path_.push_back(graph_.mark(path_.back()) >> 2);
+    for (Index place = last[turn]; place != none; place = sides_[turn].queue[place].from)
+      path_.push_back(sides_[turn].queue[place].node & ~resumed_bit);
     if (turn == 0) std::reverse(path_.begin(), path_.end());
   }
   finish();
@@ -145,7 +146,10 @@ void SearchOracle::flood_along_path(Index block, Pieces& pieces) {
   if (length == 1) return;
 
   start(block);
-  for (Index i = 0; i <= length; ++i) graph_.mark(path_[i]) = i << 2 | on_path;
+  for (Index i = 0; i <= length; ++i) {
+    marks_[path_[i]] = on_path;
+    graph_.mark(path_[i]) = i;
+  }
   advance(0, 1);
   advance(1, 1);
   while (sides_[0].reach + sides_[1].reach <= length) {
@@ -157,17 +161,18 @@ void SearchOracle::flood_along_path(Index block, Pieces& pieces) {
       continue;
     }
     Index reach = side.reach;
-    const bool met = take_turn(
-        side, [=](Index) { return by_side(turn); },
-        [&](Index, Index, Index mark) {
-          const Index position = turn ? length - (mark >> 2) : mark >> 2;
-          reach = std::max(reach, position & -Index{setter(mark) == on_path});
-          return mark == by_side(!turn);
-        });
+    const bool met = take_turn(turn, [&](Index, Index to) {
+      if (marks_[to] != on_path) return true;
+      reach = std::max(reach, turn ? length - graph_.mark(to) : graph_.mark(to));
+      return false;
+    });
     if (met) break;
     if (reach > side.reach) advance(turn, reach);
   }
-  for (const Index x : path_) graph_.mark(x) = 0;
+  for (const Index x : path_) {
+    marks_[x] = unmarked;
+    graph_.mark(x) = 0;
+  }
   finish();
 }
 
@@ -176,20 +181,21 @@ void SearchOracle::advance(Index turn, Index reach) {
   Side& side = sides_[turn];
   const auto at = [&](Index i) { return path_[turn ? path_.size() - 1 - i : i]; };
   reach += graph_.is_solid(at(reach));
-  for (; side.reach < reach; ++side.reach) side.push(at(side.reach));
+  for (; side.reach < reach; ++side.reach) push(turn, at(side.reach));
 }
 
 void SearchOracle::emit(Side& side, Index cut, Pieces& pieces) {
   for (; side.piece_begin < side.tail; ++side.piece_begin)
-    if (const Index entry = side.queue[side.piece_begin]; !(entry & resumed_bit))
+    if (const Index entry = side.queue[side.piece_begin].node; !(entry & resumed_bit))
       pieces.add_member(entry);
   pieces.close(cut);
 }
 
 void SearchOracle::finish() {
+  Mark* const marks = marks_.data();
   for (const Side& side : sides_) {
-    for (const Index entry : std::span(side.queue.data(), side.tail))
-      graph_.mark(entry & ~resumed_bit) = 0;
+    for (const Entry& entry : std::span(side.queue.data(), side.tail))
+      marks[entry.node & ~resumed_bit] = unmarked;
     journal_.work += side.scanned;
   }
 }

@@ -21,7 +21,7 @@ class SwitchingOracle final : public Oracle {
     dynamic_.after_undo();
     debt_ = 0;
   }
-  std::size_t bytes() const override { return dynamic_.bytes(); }
+  std::size_t bytes() const override { return search_.bytes() + dynamic_.bytes(); }
 
  private:
   // In steps of search: about what the dynamic oracle takes for a call, and to mirror a link.
