@@ -46,9 +46,17 @@ class Parts {
   Side split(Index v) {
     const Index part = of(v);
     walks_[0].start(v, forest_);
-    walks_[1].start(top(part), forest_);
+    const auto goes_on = [&](Walk& walk, Index steps) {
+      for (; steps > 0; --steps, ++journal_.work)
+        if (!advance(walk, part, v)) return false;
+      return true;
+    };
+    // The lower side is nearly always the smaller, so it has a head start.
     int side = 0;
-    for (; advance(walks_[side], part, v); side ^= 1) ++journal_.work;
+    if (goes_on(walks_[0], head_start)) {
+      walks_[1].start(top(part), forest_);
+      for (side = 1; goes_on(walks_[side], side == 0 ? 12 : 4);) side ^= 1;
+    }
     const Walk& smaller = walks_[side];
     const Index fresh = top_.push(smaller.members.front());
     if (side == 1) set_top(part, v);
@@ -57,6 +65,8 @@ class Parts {
   }
 
  private:
+  static constexpr Index head_start = 24;
+
   struct Walk {
     std::vector<Index> members, fringe;
     std::size_t head;
