@@ -82,7 +82,7 @@ inline void Scout::follow(Lead lead) {
     case Lead::ticket:
       if (const Index link = cells.link_at(lead.id); link != none)
         return ask(Lead::link, lead.level, lead.hops, link);
-      return ask(Lead::end, lead.level, lead.hops, cells.holder(lead.id));
+      return ask(Lead::neighbour, lead.level, lead.hops, cells.holder(lead.id));
     case Lead::link:
       for (const Index end : graph.link(lead.id).end) ask(Lead::end, lead.level, lead.hops, end);
       return;
