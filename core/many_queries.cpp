@@ -186,20 +186,18 @@ class Fetch {
     }
   }
 
-  void for_step(const Queries::Ends& ends) const {
-    if (ends.u.level >= 0 || ends.level < 0) return;
-    if (descends(ends.level, ends.from)) {
-      prefetch(&leaf_of(ends.u).parent);
-      prefetch(&leaf_of(ends.u).subtree[ends.u.round % Leaf::capacity]);
-    } else if (ends.to.hangs && ends.to.gate.level < 0) {
-      prefetch(&leaf_of(ends.to.gate).vertex[ends.to.gate.round % Leaf::capacity]);
-    }
+  void for_descent(const Queries::Ends& ends) const {
+    if (ends.u.level < 0 && ends.from.hangs) prefetch(&leaf_of(ends.u).parent);
   }
 
-  void after_step(const Queries::Ends& ends) const {
-    if (ends.u.level >= 0 || !ends.from.hangs) return;
-    const Leaf& leaf = leaf_of(ends.u);
-    prefetch(&leaf.vertex[leaf.parent[ends.u.round % Leaf::capacity] % Leaf::capacity]);
+  void for_step(Queries::Exit exit) const {
+    if (exit.towards == none) return;
+    prefetch(&leaf_of(exit.at).parent);
+    prefetch(&leaf_of(exit.at).subtree[exit.at.round % Leaf::capacity]);
+  }
+
+  void for_vertex(Queries::Handle at) const {
+    if (at.level < 0) prefetch(&leaf_of(at).vertex[at.round % Leaf::capacity]);
   }
 
  private:
@@ -220,6 +218,13 @@ void answer_equal_pairs(const Graph& graph, std::span<const Edge> pairs, std::ui
 
 using Row = std::size_t;
 using Ends = Queries::Ends;
+
+// What one stage leaves for the next.
+template <class T>
+struct ForEachRow {
+  T& operator[](Row row) { return of_batch[row % std::size(of_batch)]; }
+  T of_batch[batch / 2];
+};
 
 }  // namespace
 
@@ -251,32 +256,34 @@ void biconnected_many(const Graph& graph, std::span<const Edge> pairs, std::uint
 void nearest_articulation_point_many(const Graph& graph, std::span<const Edge> pairs,
                                      Index* answers) {
   std::fill_n(answers, pairs.size(), none);
+  const Queries& queries = graph.queries();
+  const Fetch fetch(graph);
+  ForEachRow<Queries::Exit> exits;
   for_connected_pairs(
-      graph, pairs, [&](Row, const Ends& ends) { Fetch(graph).for_step(ends); },
-      [&](Row, const Ends& ends) { Fetch(graph).after_step(ends); },
-      [&](Row row, const Ends& ends) {
-        answers[row] = graph.queries().nearest_cut(ends, pairs[row].v);
-      });
+      graph, pairs, [&](Row, const Ends& ends) { fetch.for_descent(ends); },
+      [&](Row row, const Ends& ends) { fetch.for_step(exits[row] = queries.descend(ends)); },
+      [&](Row row, const Ends&) {
+        exits[row] = queries.step_in_leaf(exits[row]);
+        fetch.for_vertex(exits[row].at);
+      },
+      [&](Row row, const Ends&) { answers[row] = queries.cut_at(exits[row], pairs[row].v); });
 }
 
 void nearest_bridge_many(const Graph& graph, std::span<const Edge> pairs, Index* answers) {
   std::fill_n(answers, pairs.size(), none);
   const Leaves* leaves = graph.hierarchy().leaves();
-  Queries::Crossing found[batch / 2];
-  const auto crossing = [&](Row row) -> Queries::Crossing& {
-    return found[row % std::size(found)];
-  };
+  ForEachRow<Queries::Crossing> crossings;
   for_connected_pairs(
       graph, pairs, [&](Row, const Ends& ends) { Fetch(graph).for_bridge(ends, true); },
       [&](Row row, const Ends& ends) {
-        const auto at = crossing(row) = graph.queries().first_bridge(ends);
+        const auto at = crossings[row] = graph.queries().first_bridge(ends);
         if (at && leaves) leaves->prefetch_edge_index(at.near, at.beyond);
       },
       [&](Row row, const Ends&) {
-        if (const auto at = crossing(row); at && leaves) leaves->prefetch_edge(at.near, at.beyond);
+        if (const auto at = crossings[row]; at && leaves) leaves->prefetch_edge(at.near, at.beyond);
       },
       [&](Row row, const Ends&) {
-        if (crossing(row)) answers[row] = graph.queries().edge_of(crossing(row));
+        if (crossings[row]) answers[row] = graph.queries().edge_of(crossings[row]);
       });
 }
 

@@ -55,11 +55,6 @@ Index Queries::last_gate(Index vertex) const {
   return level < 0 ? vertex : vertex_of(anchor(level, home(vertex)).gate);
 }
 
-Index Queries::vertex_of(Handle handle) const {
-  if (handle.level < 0) return leaf_of(handle.round).vertex[handle.round % Leaf::capacity];
-  return hierarchy_.level(handle.level).vertex(handle.round);
-}
-
 // A neighbour of a block of capacity 1, in the child whose chain the block stands for.
 Queries::Handle Queries::end_of(int level, Index block, Index round) const {
   const Level& cells = hierarchy_.level(level);
@@ -106,14 +101,14 @@ bool Queries::part_at_a_gate(const Ends& path) const {
   return from.gate.level == to.gate.level && (is_only_place(from.gate) || is_only_place(to.gate));
 }
 
-Queries::Exit Queries::step(Ends path) const {
+Queries::Exit Queries::descend(Ends path) const {
   while (path.level >= 0) {
     const auto& [level, u, v, from, to] = path;
     if (from.hangs && from.gate.level < 0 && from.gate != to.gate) {
       // In a leaf, a gate is an ancestor.
       const Leaf& leaf = leaf_of(u.round);
       const unsigned x = u.round % Leaf::capacity;
-      return {leaf.vertex[leaf.parent[x]], has(leaf.bridges, x)};
+      return {{-1, u.round - x + leaf.parent[x]}, has(leaf.bridges, x)};
     }
     if (from.hangs) {
       path = ends(from.gate.level, u, from.gate == to.gate ? v : from.gate);
@@ -130,13 +125,11 @@ Queries::Exit Queries::step(Ends path) const {
     const Index exit = block == y ? none : cells.forest().next(block, y);
     const bool is_solid = cells.link_of(block) == none;
     if (is_solid || level == hierarchy_.lowest_level())
-      return {exit == none ? vertex_of(to.gate) : cells.vertex(exit), !is_solid};
+      return {exit == none ? to.gate : Handle{level, exit}, !is_solid};
     path = ends(level - 1, block == x ? u : end_of(level, block, x),
                 exit == none ? to.gate : end_of(level, block, exit));
   }
-  const Leaf& leaf = leaf_of(path.u.round);
-  const Leaf::Exit exit = leaf.step(path.u.round % Leaf::capacity, path.v.round % Leaf::capacity);
-  return {leaf.vertex[exit.vertex], exit.over_bridge};
+  return {path.u, false, path.v.round};
 }
 
 // The path runs from u to its gate, across this level, and from the other gate to v. It recurses
@@ -171,11 +164,16 @@ Queries::Crossing Queries::find_bridge(const Ends& path) const {
   };
 
   leave_chain(from, to.at.node);
+  // Any bridge will do for a yes, and this level's are the cheapest to find.
+  const auto first_across = [&] {
+    leave_chain(to, from.at.node);
+    return forest.first_flagged(from.at.node, to.at.node);
+  };
+  if (!first)
+    if (const Index block = first_across(); block != none) return {block, none};
   if (from.hangs)
     if (const Crossing found = within(from.gate.level, u, from.gate)) return found;
-  leave_chain(to, from.at.node);
-  if (const Index block = forest.first_flagged(from.at.node, to.at.node); block != none) {
-    if (!first) return {block, none};
+  if (const Index block = first ? first_across() : none; block != none) {
     const Index near = forest.next(block, from.at.node);
     if (level == hierarchy_.lowest_level()) return {near, cells.link_of(block)};
     const Patchwork::Link& link = cells.graph().link(cells.link_of(block));

@@ -59,16 +59,38 @@ class Queries {
   // For two different vertices of a component on that level.
   Ends ends(int level, Index u, Index v) const { return ends(level, home(u), home(v)); }
 
+  // Where the path from u to v leaves its first block. If `towards` is set, the last step is still
+  // to be taken: in a leaf, from `at` towards that address.
+  struct Exit {
+    Handle at;
+    bool over_bridge = false;
+    Index towards = none;
+  };
+  Exit descend(Ends path) const;
+  Exit step_in_leaf(Exit exit) const {
+    if (exit.towards == none) return exit;
+    const unsigned x = exit.at.round % Leaf::capacity;
+    const Leaf::Exit taken = leaf_of(exit.at.round).step(x, exit.towards % Leaf::capacity);
+    return {{-1, exit.at.round - x + taken.vertex}, taken.over_bridge};
+  }
+  Index vertex_of(Handle handle) const {
+    if (handle.level < 0) return leaf_of(handle.round).vertex[handle.round % Leaf::capacity];
+    return hierarchy_.level(handle.level).vertex(handle.round);
+  }
+
   // `v` is the second of the two.
   bool biconnected(const Ends& path, Index v) const {
     if (share_a_solid(path)) return true;
-    if (part_at_a_gate(path)) return false;
-    const Exit exit = step(path);
-    return exit.vertex == v && !exit.over_bridge;
+    if (lie_in_different_blocks(path) || part_at_a_gate(path)) return false;
+    const Exit exit = step_in_leaf(descend(path));
+    return !exit.over_bridge && vertex_of(exit.at) == v;
+  }
+  Index cut_at(Exit exit, Index v) const {
+    const Index vertex = vertex_of(exit.at);
+    return vertex == v ? none : vertex;
   }
   Index nearest_cut(const Ends& path, Index v) const {
-    const Index exit = share_a_solid(path) ? v : step(path).vertex;
-    return exit == v ? none : exit;
+    return cut_at(step_in_leaf(descend(path)), v);
   }
 
   // A bridge as two vertices of a leaf, or as a round node and a link where there are no leaves.
@@ -89,25 +111,20 @@ class Queries {
   const Leaf& leaf_of(Index address) const {
     return (*hierarchy_.leaves())[address / Leaf::capacity];
   }
-  Index vertex_of(Handle handle) const;
   Handle end_of(int level, Index block, Index round) const;
   Anchor anchor(int level, Handle handle) const;
   Ends ends(int level, Handle u, Handle v) const;
 
-  // Two common cases that the anchors settle alone.
+  // Common cases that the anchors settle alone.
   bool share_a_solid(const Ends& path) const {
     const auto& [level, u, v, from, to] = path;
     return from.at.is_block & !from.hangs & !to.hangs & (from.at.node == to.at.node) &&
            hierarchy_.level(level).link_of(from.at.node) == none;
   }
+  static bool lie_in_different_blocks(const Ends& path) {
+    return path.from.at.is_block & path.to.at.is_block & (path.from.at.node != path.to.at.node);
+  }
   bool part_at_a_gate(const Ends& path) const;
-
-  // Where the path from u to v leaves its first block.
-  struct Exit {
-    Index vertex;
-    bool over_bridge;
-  };
-  Exit step(Ends path) const;
 
   // Unless `first`, the result only says whether there is one.
   template <bool first>

@@ -25,7 +25,7 @@ MAX_LEVELS = 4
 LEAF_SIZE = 64  # The most nodes that the core keeps as bit masks.
 
 # The policy of "auto". An incidence is a pair of a boundary node and a region that touches it.
-AUTO_SIZES = (LEAF_SIZE, 4096, 250_000)
+AUTO_SIZES = (LEAF_SIZE, 16_384, 1_000_000)
 AUTO_MIN_REGIONS = 3  # A level above the leaves is tried on this many times its size in nodes.
 AUTO_MAX_INCIDENCES_PER_NODE = 1.0  # Leaves with more are dropped, for a single cell.
 AUTO_MAX_INCIDENCES_TO_NEST = 0.75  # Above leaves with more, a level costs more than it saves.
