@@ -34,6 +34,8 @@ struct BrokenInvariant : std::logic_error {
 inline void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__)
   __builtin_prefetch(address);
+  // Or GCC takes a function or loop that only prefetches for one without effect, and drops it.
+  asm volatile("");
 #endif
 }
 
