@@ -41,7 +41,10 @@ void Scout::leave_leaf(Place place) {
   const bool is_bridge = has(leaf.bridges, lower);
   if (is_bridge && has(leaf.boundary, leaf.root[lower]))
     ask(Lead::weight, 0, 0, leaf.image[leaf.root[lower]]);
-  if (is_bridge ? has(leaf.live, lower) : (leaf.children_of_block(block) & leaf.live) != 0)
+  const Mask children = leaf.children_of_block(block), inside = children | bit(leaf.parent[lower]);
+  // A block seldom splits if both ends keep two neighbours in it.
+  const auto is_weak = [&](unsigned x) { return count(leaf.neighbours[x] & inside) <= 2; };
+  if (children & leaf.live && (is_weak(place.a) || is_weak(place.b)))
     ask(Lead::ticket, 0, search_hops, leaf.block_image[block]);
 }
 
