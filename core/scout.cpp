@@ -3,11 +3,23 @@
 namespace decrema {
 namespace {
 
-// How far the search that may follow is fetched, from a link's ends or from a solid.
-constexpr std::uint8_t search_hops = 1;
-constexpr Index most_arcs = 32;
 // Removals between a lead's start and its use: two for each link of the longest chain.
-constexpr std::size_t lead_time = 14;
+constexpr std::size_t lead_time = 10;
+
+// What the node's arcs lead to if they are in its own line, and else the first of them.
+void fetch_arcs(const Patchwork& graph, Index x) {
+  constexpr std::size_t arcs_in_a_line = 8, most_arcs = 32;
+  const auto arcs = graph.arcs(x);
+  if (graph.node(x).spilled) {
+    for (std::size_t i = 0; i < std::min(arcs.size(), most_arcs); i += arcs_in_a_line)
+      prefetch(&arcs[i]);
+    return;
+  }
+  for (const Patchwork::Arc& arc : arcs) {
+    prefetch(&graph.node(arc.to));
+    prefetch(&graph.link(arc.link));
+  }
+}
 
 }  // namespace
 
@@ -26,7 +38,7 @@ void Scout::advance(std::size_t position) {
       hierarchy_.leaves()->prefetch_search(next);
     if (const Place last = hierarchy_.place(coming(0)); last.holder != none) leave_leaf(last);
   } else if (const Place last = hierarchy_.place(coming(0)); last.holder != none) {
-    ask(Lead::link, 0, search_hops, last.holder);
+    ask_for_link(last.holder);
   }
 
   // A lead is followed two removals after it was asked for.
@@ -40,42 +52,24 @@ void Scout::leave_leaf(Place place) {
   const unsigned lower = leaf.lower_end(place.a, place.b), block = leaf.block[lower];
   const bool is_bridge = has(leaf.bridges, lower);
   if (is_bridge && has(leaf.boundary, leaf.root[lower]))
-    ask(Lead::weight, 0, 0, leaf.image[leaf.root[lower]]);
+    ask_for_weight(0, leaf.image[leaf.root[lower]]);
   const Mask children = leaf.children_of_block(block), inside = children | bit(leaf.parent[lower]);
   // A block seldom splits if both ends keep two neighbours in it.
   const auto is_weak = [&](unsigned x) { return count(leaf.neighbours[x] & inside) <= 2; };
-  if (children & leaf.live && (is_weak(place.a) || is_weak(place.b)))
-    ask(Lead::ticket, 0, search_hops, leaf.block_image[block]);
+  if (children & leaf.live && (is_weak(place.a) || is_weak(place.b))) {
+    hierarchy_.level(0).prefetch_image(leaf.block_image[block]);
+    note({Lead::ticket, 0, leaf.block_image[block]});
+  }
 }
 
-inline void Scout::ask(Lead::Kind kind, std::uint8_t level, std::uint8_t hops, Index id) {
-  const Level& cells = hierarchy_.level(level);
-  switch (kind) {
-    case Lead::ticket:
-      cells.prefetch_image(id);
-      break;
-    case Lead::link:
-      prefetch(&cells.graph().link(id));
-      break;
-    case Lead::end:
-      cells.prefetch_forest(id);
-      [[fallthrough]];
-    case Lead::neighbour:
-      prefetch(&cells.graph().node(id));
-      if (hops == 0 && kind == Lead::neighbour) return;
-      break;
-    case Lead::arcs:
-      for (Index i = 0; i < std::min<Index>(cells.graph().node(id).degree, most_arcs) + 7; i += 8)
-        prefetch(cells.graph().arcs(id).data() + std::min(i, cells.graph().node(id).degree));
-      break;
-    case Lead::weight:
-      cells.forest().prefetch_weight(id);
-      break;
-    case Lead::tally:
-      prefetch(&cells.forest().component(id));
-      break;
-  }
-  if (tail_ - head_ < room) leads_[tail_++ % room] = {kind, level, hops, id};
+void Scout::ask_for_link(Index link) {
+  prefetch(&hierarchy_.level(0).graph().link(link));
+  note({Lead::link, 0, link});
+}
+
+void Scout::ask_for_weight(std::uint8_t level, Index round) {
+  hierarchy_.level(level).forest().prefetch_weight(round);
+  note({Lead::weight, level, round});
 }
 
 inline void Scout::follow(Lead lead) {
@@ -83,11 +77,15 @@ inline void Scout::follow(Lead lead) {
   const Patchwork& graph = cells.graph();
   switch (lead.kind) {
     case Lead::ticket:
-      if (const Index link = cells.link_at(lead.id); link != none)
-        return ask(Lead::link, lead.level, lead.hops, link);
-      return ask(Lead::neighbour, lead.level, lead.hops, cells.holder(lead.id));
+      if (const Index link = cells.link_at(lead.id); link != none) return ask_for_link(link);
+      prefetch(&graph.node(cells.holder(lead.id)));
+      return note({Lead::solid, 0, cells.holder(lead.id)});
     case Lead::link:
-      for (const Index end : graph.link(lead.id).end) ask(Lead::end, lead.level, lead.hops, end);
+      for (const Index end : graph.link(lead.id).end) {
+        prefetch(&graph.node(end));
+        cells.prefetch_forest(end);
+        note({Lead::end, 0, end});
+      }
       return;
     case Lead::end:
       if (const Index block = graph.node(lead.id).block; block != none) {
@@ -95,24 +93,17 @@ inline void Scout::follow(Lead lead) {
         cells.prefetch_forest(block);
       }
       [[fallthrough]];
-    case Lead::neighbour:
-      if (lead.hops == 0) return;
-      if (graph.node(lead.id).spilled) return ask(Lead::arcs, lead.level, lead.hops, lead.id);
-      [[fallthrough]];
-    case Lead::arcs:
-      return fetch_arcs(lead);
-    case Lead::weight:
-      return ask(Lead::tally, lead.level, 0, cells.forest().component_of(lead.id));
+    case Lead::solid:
+      return fetch_arcs(graph, lead.id);
+    case Lead::weight: {
+      const Index label = cells.forest().component_of(lead.id);
+      prefetch(&cells.forest().component(label));
+      return note({Lead::tally, lead.level, label});
+    }
     case Lead::tally:
       if (const Index above = cells.forest().component(lead.id).above; above != none)
-        ask(Lead::weight, lead.level + 1, 0, above);
+        ask_for_weight(lead.level + 1, above);
   }
-}
-
-inline void Scout::fetch_arcs(Lead lead) {
-  const auto arcs = hierarchy_.level(lead.level).graph().arcs(lead.id);
-  for (const Patchwork::Arc& arc : arcs.first(std::min<std::size_t>(arcs.size(), most_arcs)))
-    ask(Lead::neighbour, lead.level, lead.hops - 1, arc.to);
 }
 
 }  // namespace decrema

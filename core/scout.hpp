@@ -26,19 +26,21 @@ class Scout {
  private:
   // Something that has been asked for, and leads to more.
   struct Lead {
-    enum Kind : std::uint8_t { ticket, link, end, neighbour, arcs, weight, tally };
+    enum Kind : std::uint8_t { ticket, link, end, solid, weight, tally };
     Kind kind;
-    std::uint8_t level, hops;
+    std::uint8_t level;
     Index id;
   };
-  static constexpr std::size_t room = 1024;
+  static constexpr std::size_t room = 256;
 
   void advance(std::size_t position);
-  void enter_leaf(Place place);
   void leave_leaf(Place place);
   void follow(Lead lead);
-  void fetch_arcs(Lead lead);
-  void ask(Lead::Kind kind, std::uint8_t level, std::uint8_t hops, Index id);
+  void note(Lead lead) {
+    if (tail_ - head_ < room) leads_[tail_++ % room] = lead;
+  }
+  void ask_for_link(Index link);
+  void ask_for_weight(std::uint8_t level, Index round);
 
   const Hierarchy& hierarchy_;
   std::span<const Index> removals_;

@@ -58,7 +58,7 @@ void SearchOracle::push(Index turn, Index node) {
 
 // Scans nodes from the side's queue, the more the longer the search has run. Calls `notice(place in
 // the queue, neighbour)` for each neighbour on the path or of the other side, and returns true as
-// soon as that does. The loop over arcs does not branch on marks, which no processor could predict.
+// soon as that does. Whether a neighbour is new cannot be predicted, so no branch depends on it.
 template <class Notice>
 bool SearchOracle::take_turn(Index turn, Notice notice) {
   Side& side = sides_[turn];
@@ -94,20 +94,16 @@ bool SearchOracle::take_turn(Index turn, Notice notice) {
       }
     }
     scanned += arcs.size() + 1;
-    unsigned seen = 0;
     for (const Patchwork::Arc& arc : arcs) {
       const Index to = arc.to;
       const unsigned mark = marks[to], is_new = mark == unmarked;
+      if (mark & notable && (noticed = notice(head, to))) [[unlikely]]
+        break;
       prefetch(nodes + to);
       marks[to] = static_cast<Mark>(mark | (mine & -is_new));
       *tail = {to, head};
       tail += is_new;
-      seen |= mark;
     }
-    if (seen & notable) [[unlikely]]
-      noticed = std::any_of(arcs.begin(), arcs.end(), [&](const Patchwork::Arc& arc) {
-        return marks[arc.to] & notable && notice(head, arc.to);
-      });
   }
   side.head = head;
   side.tail = static_cast<Index>(tail - queue);
@@ -164,7 +160,7 @@ void SearchOracle::flood_along_path(Index block, Pieces& pieces) {
     const bool met = take_turn(turn, [&](Index, Index to) {
       if (marks_[to] != on_path) return true;
       reach = std::max(reach, turn ? length - graph_.mark(to) : graph_.mark(to));
-      return false;
+      return reach + sides_[!turn].reach > length;
     });
     if (met) break;
     if (reach > side.reach) advance(turn, reach);
