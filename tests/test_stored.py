@@ -3,7 +3,7 @@ from pathlib import Path
 
 import pytest
 
-from decrema import DecrementalGraph, Division, InvalidInput, SupplyNetwork
+from decrema import DecrementalGraph, Division, InvalidInput, SupplyNetwork, as_network
 
 FIXTURES = Path(__file__).parent / "fixtures"
 EDGES = [("a", "b"), ("b", 3), (3, "a"), (3, (4, 5)), ((4, 5), "e"), ("e", (4, 5)), ("e", "f")]
@@ -62,6 +62,7 @@ def test_a_pickle_is_little_more_than_the_edges():
         (lambda state: state | {"removed_nodes": None}, "removed_nodes"),
         (lambda state: state | {"removed_nodes": b"\x80"}, "still has an edge"),
         (lambda state: state | {"oracle": 7}, "oracle"),
+        (lambda state: state | {"division": (None, 10**5000)}, "division must be"),
         (lambda state: state | {"division": (0,)}, "0"),
     ],
 )
@@ -69,3 +70,14 @@ def test_a_corrupt_or_future_state_is_refused(original, spoil, message):
     make, arguments, state = original(EDGES).__reduce_ex__(2)[:3]
     with pytest.raises(InvalidInput, match=message):
         make(*arguments).__setstate__(spoil(state))
+
+
+def test_a_network_made_from_pairs_is_stored_with_plain_labels():
+    stored = pickle.dumps(as_network(EDGES))
+    assert b"NodeLabels" not in stored
+    assert pickle.loads(stored).nodes == ["a", "b", 3, (4, 5), "e", "f"]
+
+
+def test_sizes_from_an_iterator_are_stored():
+    graph = DecrementalGraph(EDGES, division=iter([3, 5]))
+    assert pickle.loads(pickle.dumps(graph)).stats()["levels"] == graph.stats()["levels"] == 2

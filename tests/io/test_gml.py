@@ -28,6 +28,11 @@ def test_labels_name_nodes_only_if_distinct(load):
     assert load(text.replace('"B"', '"K&ouml;ln"')).nodes == [5, 9]
 
 
+def test_only_the_first_graph_is_read(load, refused):
+    assert load(f"graph [ {NODES} ] graph [ ]", warns="line 2: only the first").num_nodes == 2
+    refused('Creator "nobody"', 1, "there is no 'graph", format="gml")
+
+
 def test_unquoted_ids_with_spaces(pairs):
     text = "graph [\nnode [\nid node 0\n]\nnode [\nid node 1\n]\n"
     assert pairs(text + "edge [\nsource node 0\ntarget node 1\n]\n]") == [("node 0", "node 1")]
@@ -44,6 +49,7 @@ def test_unquoted_ids_with_spaces(pairs):
         (f"graph [ {NODES} edge [ source 1 target 2", 2, "cut short"),
         (f'graph [ {NODES} node [ label "a ] ]', 2, "expected a key"),
         (f"graph [ {NODES} ] {BOTH_WAYS}", 2, "outside the graph"),
+        (f"graph [ {NODES} ] ]", 2, "expected a key"),
     ],
 )
 def test_refuses(refused, text, line, cause):

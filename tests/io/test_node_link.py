@@ -49,6 +49,11 @@ def test_how_links_refer_to_nodes(pairs, nodes, link, expected):
     assert pairs(json.dumps({"nodes": nodes, "links": [link]})) == [expected]
 
 
+def test_the_network_may_be_under_the_key_graph(pairs, refused):
+    assert pairs('{"graph": {"nodes": [1, 2], "edges": [[2, 1]]}}') == [(2, 1)]
+    refused('{"graph": {"nodes": [1, 2], "edges": [[2, 1],\n7]}}', 2, "lacks an end")
+
+
 def test_brackets_in_strings_are_not_nesting(load):
     assert load(json.dumps({"nodes": ['\\"' + "[" * 999 + "\\"], "links": []})).num_nodes == 1
 

@@ -42,6 +42,12 @@ def test_a_map_shows_the_state_at_its_step():
         report.plot_map(result, 3)
 
 
+def test_a_map_of_a_division_shows_regions_and_then_the_patchwork():
+    result = studies.divide(grid(4), [6])
+    titles = [report.plot_map(result, step).get_title("left") for step in (0, 1)]
+    assert titles == ["Regions of level 0", "Patchwork of level 0"]
+
+
 def test_curves_carry_their_bands():
     result = studies.simulate(grid(3), runs=5, sources=[0])
     shares, _ = report.plot_curves(result)

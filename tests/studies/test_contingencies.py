@@ -47,6 +47,8 @@ def sets_of(network, text, tmp_path, **options):
         (BRANCHES, "id,branch 1,branch 2\n1,1,2\n2,3,\n", {"1": "e0 e1", "2": "e2"}),
         (BRANCHES, "name,bus,branch\nA,1,2\n", {"A": "n0 e1"}),
         (BRANCHES, "bus 1,branch 2\n", {1: "n0 e1"}),
+        (BRANCHES, "bus,1,branch,2\n", {1: "n0 e1"}),
+        (NAMED, "event,outages\nstorm,P1\nfire,Oak\n", {"storm": "e0", "fire": "n2"}),
         (BRANCHES, "1,5\n", {1: "e0 e4"}),
     ],
 )
@@ -77,6 +79,10 @@ def test_kind_settles_bare_labels(text, kind, expected, tmp_path):
 def test_errors_name_the_line_and_the_cause(network, text, message, tmp_path):
     with pytest.raises(DecremaError, match=message):
         sets_of(network, text, tmp_path)
+
+
+def test_the_two_end_columns_may_be_taken_as_nodes(tmp_path):
+    assert sets_of(NUMBERED, "from,to\n1,2\n", tmp_path, kind="nodes") == {1: "n0 n1"}
 
 
 def test_python_values():

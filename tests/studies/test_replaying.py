@@ -1,10 +1,13 @@
 """Replays and watched pairs against recomputation after every step."""
 
+import pickle
+
 import numpy as np
 import pytest
 from scenarios import Aftermath, random_network
 
 from decrema import InvalidInput, NodeNotFound
+from decrema.generators import grid
 from decrema.network import Network
 from decrema.studies import LiveReplay, demo, replay
 
@@ -96,6 +99,24 @@ def test_a_live_replay_splits_its_lines_as_it_did_the_header():
     live.feed("from,to,cause")
     assert live.feed("a,b,ice;wind\tsnow")["to"] == "b"
     assert live.feed("b c")["to"] == "c"
+
+
+def test_a_long_story_keeps_its_start_its_turning_point_and_its_end():
+    # As one side of a ladder fails from its far end, the pair hangs on ever nearer nodes.
+    ladder = grid(2, 8)
+    failures = [(column, column + 1) for column in range(6, 0, -1)]
+    (watch,) = replay(ladder, [*failures, 15], watch=[(0, 15)]).watches
+    assert [event.step for event in watch.events] == list(range(8))
+    assert [event.step for event in watch.highlights(4)] == [0, 1, 6, 7]
+
+
+def test_a_replay_reports_progress_and_can_be_pickled():
+    told = []
+    result = replay(
+        RING, [("a", "b"), "c"], watch=[("a", "b")], progress=lambda *at: told.append(at)
+    )
+    assert told == [(1, 2), (2, 2)]
+    assert pickle.loads(pickle.dumps(result)).table() == result.table()
 
 
 def test_no_failures_leave_the_start():
