@@ -2,6 +2,8 @@
 
 #include <nanobind/stl/optional.h>
 
+#include <new>
+
 #include "core/shared_graph.hpp"
 
 namespace decrema::bindings {
