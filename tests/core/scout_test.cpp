@@ -1,0 +1,30 @@
+// On graphs large enough to use it, the scout stays in bounds and changes no answer.
+
+#include "scout.hpp"
+
+#include "families.hpp"
+#include "shadowed_graph.hpp"
+
+using namespace decrema;
+using namespace decrema::testing;
+
+int main() {
+  Random random(1);
+  const Index side = 180, n = side * side + 1;
+  std::vector<Edge> edges = lattice(random, n - 1, side, 9, 1);
+  for (Index i = 0; i < 100; ++i) edges.push_back({random.below(n), n - 1});
+  edges.insert(edges.end(), 100, {7, 7});
+  const std::vector<Index> order = random.permutation(edges.size());
+  // With leaves; with regions too large for them; with too many for them.
+  for (const std::vector<Index>& sizes : {std::vector<Index>{64, 2000}, {100, 2000}, {4, 2000}}) {
+    ShadowedGraph shadowed({n, edges, divided(n, edges, sizes), OracleKind::search});
+    DECREMA_CHECK((shadowed.graph.hierarchy().leaves() != nullptr) == (sizes[0] == 64));
+    const auto removals = std::span(order).first(order.size() / 5);
+    Scout scout(shadowed.graph.hierarchy(), removals);
+    for (std::size_t i = 0; i < removals.size(); ++i) {
+      scout.before(i);
+      shadowed.remove_edge(removals[i]);
+    }
+    shadowed.verify(std::span(edges).last(5000));
+  }
+}
