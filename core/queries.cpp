@@ -136,7 +136,10 @@ Queries::Exit Queries::descend(Ends path) const {
 // no deeper than there are levels.
 template <bool first>
 Queries::Crossing Queries::find_bridge(const Ends& path) const {
-  auto [level, u, v, from, to] = path;
+  // Clang 15 and older cannot capture a structured binding.
+  const int level = path.level;
+  const Handle u = path.u, v = path.v;
+  Anchor from = path.from, to = path.to;
   const auto within = [&](int lower, Handle start, Handle goal) {
     return find_bridge<first>(ends(lower, start, goal));
   };
@@ -160,7 +163,7 @@ Queries::Crossing Queries::find_bridge(const Ends& path) const {
   const auto leave_chain = [&](Anchor& end, Index towards) {
     if (!is_in_chain(end)) return;
     const Index round = forest.next(end.at.node, towards);
-    end = {end_of(path.level, end.at.node, round), true, {round, false}};
+    end = {end_of(level, end.at.node, round), true, {round, false}};
   };
 
   leave_chain(from, to.at.node);

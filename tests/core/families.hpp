@@ -36,6 +36,15 @@ inline std::vector<Edge> glued_triangles(Random& random, Index n) {
   return edges;
 }
 
+// Cycle after cycle, then the rungs between them. Removed in this order, they defeat search.
+inline std::vector<Edge> nested_cycles(Index count, Index length) {
+  std::vector<Edge> edges;
+  for (Index v = 0; v < count * length; ++v)
+    edges.push_back({v, v - v % length + (v + 1) % length});
+  for (Index v = length; v < count * length; ++v) edges.push_back({v - length, v});
+  return edges;
+}
+
 // Puts the nodes from `first` to `n` inside edges, as bends in a road.
 inline void subdivide(Random& random, std::vector<Edge>& edges, Index first, Index n) {
   for (Index v = first; v < n && !edges.empty(); ++v) {
@@ -61,7 +70,7 @@ inline void choose_edges(Random& random, Sample& sample) {
   const Index n = sample.blueprint.num_nodes, side = 2 + static_cast<Index>(std::sqrt(n));
   std::vector<Edge>& edges = sample.blueprint.edges;
   // The mixed family has expanders, whose removals are slow.
-  switch (n < 4000 && random.one_in(2) ? 6 : random.below(6)) {
+  switch (n < 4000 && random.one_in(2) ? 7 : random.below(7)) {
     case 0:
       sample.description = "grid";
       edges = lattice(random, n, side, 16, 0);
@@ -88,6 +97,12 @@ inline void choose_edges(Random& random, Sample& sample) {
       sample.description = "glued triangles";
       edges = glued_triangles(random, n);
       break;
+    case 6: {
+      sample.description = "nested cycles";
+      const Index count = 2 + random.below(random.one_in(2) ? 2 : side);
+      edges = nested_cycles(count, n / count);
+      break;
+    }
     default:
       sample.description = "mixed";
       edges = random_edges(random, n);

@@ -27,11 +27,10 @@ class Teardown {
 
   void run() {
     std::vector<Index> order = random_.permutation(m_);
-    // Sweeping the graph, in some windows or all, makes long chains and costly searches.
+    // Sweeping the graph, wholly or after a random share, makes long chains and costly searches.
     if (random_.one_in(4)) {
-      const Index share = random_.below(m_ + 1);
+      const Index share = random_.one_in(2) ? 0 : random_.below(m_ + 1);
       std::sort(order.begin() + share, order.end());
-      std::rotate(order.begin(), order.begin() + random_.below(m_ + 1), order.end());
     }
     verify();
     for (std::span<const Index> left = order; !left.empty();) {
