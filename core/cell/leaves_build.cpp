@@ -162,6 +162,7 @@ void Leaves::build(const Regions& regions, Survey& survey, Store<Index>& home, L
   std::vector<Twig> twigs;
   for (Index id = 0; id < size(); ++id) {
     while (above.num_cells() <= regions.parents(0)[id]) above.begin_cell();
+    for (unsigned x = 0; x < leaves_[id].size; ++x) census_.prefetch_vertex(leaves_[id].vertex[x]);
     draw_patches(id, survey, twigs);
     take_census(leaves_[id]);
   }
