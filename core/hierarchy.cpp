@@ -12,11 +12,12 @@ bool leaves_are_affordable(const Regions& regions, std::size_t num_edges) {
 }
 
 void give_oracle(Level& level, OracleKind kind, Journal& journal) {
-  using When = StNumbering::When;
   if (kind == OracleKind::dynamic)
-    return level.set_oracle(std::make_unique<DynamicOracle>(journal, level.graph()), When::never);
-  level.set_oracle(std::make_unique<SwitchingOracle>(journal, level.graph()),
-                   kind == OracleKind::numbered ? When::always : When::search_is_long);
+    return level.set_oracle(std::make_unique<DynamicOracle>(journal, level.graph()),
+                            StNumbering::never);
+  level.set_oracle(
+      std::make_unique<SwitchingOracle>(journal, level.graph()),
+      kind == OracleKind::numbered ? StNumbering::eager_and_cramped : StNumbering::usual);
 }
 
 }  // namespace

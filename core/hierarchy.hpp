@@ -13,7 +13,7 @@
 
 namespace decrema {
 
-// `numbered` is `search` with every block numbered at once, so that small tests reach that code.
+// `numbered` is for tests: `search`, but with an st-numbering for every block that is searched.
 enum class OracleKind { search, dynamic, numbered };
 
 // All that a hierarchy is built from, apart from which edges are gone.

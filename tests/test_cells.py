@@ -99,8 +99,16 @@ def test_work_of_the_dynamic_oracle_grows_slowly_where_search_is_quadratic():
     assert large <= 7.5 * small
 
 
+def test_a_numbering_spares_the_long_searches_of_a_ring_with_random_chords():
+    ring, matched = np.arange(100_000), np.random.default_rng(0).permutation(100_000)
+    edges = np.r_[np.c_[ring, np.roll(ring, -1)], matched.reshape(-1, 2)]
+    # Without it, thousands.
+    assert work_per_edge(edges) <= 150
+
+
 def test_a_cell_switches_to_the_dynamic_oracle_once_search_has_overspent():
-    network = generators.rings(20_000)
+    # The hub is too slow to scan for a numbering to be kept up.
+    network = generators.wheel(40_000)
     assert work_per_edge(network, division=None) <= 2 * work_per_edge(
         network, division=None, oracle="dynamic"
     )

@@ -249,7 +249,7 @@ def test_auto_keeps_the_levels_that_pay():
 
 
 @pytest.mark.parametrize(
-    ("name", "depth"), [("road_NY", 2), ("road_NE", 3), ("social_brightkite", 0)]
+    ("name", "depth"), [("road_NY", 2), ("road_NE", 2), ("social_brightkite", 0)]
 )
 def test_auto_on_real_networks(name, depth):
     assert len(nest(*corpus_graph(name), "auto")) == depth

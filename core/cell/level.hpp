@@ -67,9 +67,9 @@ class Level final : public Children {
   void draft_weight(Index round, Index weight) { forest_.draft_weight(round, weight); }
   // This is level `height` of the division. `cell_above` gives each cell's parent in `above`.
   void build(Survey& survey, int height, Level* above, std::span<const Index> cell_above);
-  void set_oracle(std::unique_ptr<Oracle> oracle, StNumbering::When when) {
+  void set_oracle(std::unique_ptr<Oracle> oracle, StNumbering::Policy policy) {
     oracle_ = std::move(oracle);
-    numbering_.number_blocks(when);
+    numbering_.follow(policy);
   }
   void after_undo() noexcept {
     oracle_->after_undo();

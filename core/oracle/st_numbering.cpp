@@ -9,11 +9,8 @@
 namespace decrema {
 namespace {
 
-// In steps: a search that is longer than a typical mend, what each mend earns, and what it may take
-// without credit.
-constexpr std::uint64_t long_search = 512, allowance = 128, free_steps = 256;
-// Numbering a block takes about 3 steps for each link.
-constexpr std::uint64_t credit_for_a_link = 8;
+// The steps that each mend earns.
+constexpr std::uint64_t allowance = 128;
 
 }  // namespace
 
@@ -57,11 +54,8 @@ bool StNumbering::after_split(Block block, Index first, Index second, Index cut,
 }
 
 void StNumbering::after_oracle(Block block, Index member, std::uint64_t steps) {
-  if (when_ == When::never) return;
-  const std::uint64_t enough = credit_for_a_link * graph_.num_links();
-  settle_credit(steps, long_search);
-  if (when_ == When::always) credit_ = enough;
-  if (credit_ < enough || (steps < long_search && when_ != When::always)) return;
+  settle_credit(steps, policy_.long_search);
+  if (steps < policy_.long_search || credit_ < full_credit()) return;
   enter(block);
   number_block(member);
   settle_credit(0, steps_);
@@ -69,8 +63,7 @@ void StNumbering::after_oracle(Block block, Index member, std::uint64_t steps) {
 }
 
 void StNumbering::settle_credit(std::uint64_t earned, std::uint64_t spent) {
-  credit_ =
-      std::min(std::max(credit_ + earned, spent) - spent, credit_for_a_link * graph_.num_links());
+  credit_ = std::min(std::max(credit_ + earned, spent) - spent, full_credit());
 }
 
 // Any other that leaves lay between two neighbours that are, or become, each other's.
@@ -83,7 +76,8 @@ void StNumbering::enter(Block block) {
   block_ = block;
   steps_ = 0;
   // Once a part is a good share of its block, to number all of it later costs no more.
-  most_steps_ = free_steps + std::min(credit_, 4 * std::uint64_t{graph_.node(block.id).numbered});
+  most_steps_ =
+      policy_.free_steps + std::min(credit_, 4 * std::uint64_t{graph_.node(block.id).numbered});
   if (labels_.size() < graph_.num_nodes()) labels_.append(graph_.num_nodes() - labels_.size(), 0);
 }
 

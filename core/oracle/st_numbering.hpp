@@ -28,8 +28,18 @@ class StNumbering {
   StNumbering(Journal& journal, Patchwork& graph)
       : journal_(journal), graph_(graph), labels_(journal) {}
 
-  enum class When { never, search_is_long, always };
-  void number_blocks(When when) { when_ = when; }
+  struct Policy {
+    std::uint64_t long_search;        // only the oracle's steps beyond this earn credit
+    std::uint64_t credit_for_a_link;  // what a level must have saved before a block is numbered
+    std::uint64_t free_steps;         // what a mend may take without credit
+    std::uint64_t room;               // a new numbering spreads its nodes up to this number
+  };
+  // A typical mend is as slow as a search of some hundred steps. Numbering takes 3 for each link.
+  static constexpr Policy usual{512, 8, 256, (std::uint64_t{1} << 62) - 1};
+  static constexpr Policy never{~std::uint64_t{0}, 0, 0, 0};
+  // For tests: small graphs get numbered too, and soon run out of steps and of room.
+  static constexpr Policy eager_and_cramped{0, 0, 64, 4096};
+  void follow(Policy policy) { policy_ = policy; }
 
   bool covers(Index block) const { return graph_.node(block).numbered > 0; }
 
@@ -93,6 +103,7 @@ class StNumbering {
   }
 
   // st_numbering.cpp
+  std::uint64_t full_credit() const { return policy_.credit_for_a_link * graph_.num_links(); }
   void settle_credit(std::uint64_t earned, std::uint64_t spent);
   void enter(Block block);
   bool leave(bool is_mended);
@@ -115,7 +126,7 @@ class StNumbering {
   Journal& journal_;
   Patchwork& graph_;
   Store<Label> labels_;
-  When when_ = When::never;
+  Policy policy_ = never;
   std::uint64_t credit_ = 0;
 
   Block block_{none, none};

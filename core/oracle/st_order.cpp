@@ -31,8 +31,8 @@ void StNumbering::number_block(Index sink) {
     if (place_of(arc.to) == unvisited) search_from(arc.to, place_of, no_pieces);
   set_label(source, 0);
   set_label(sink, highest);
-  hand_out(0, highest, up);
-  graph_.edit_node(block_.id).numbered = static_cast<Index>(visits_.size());
+  if (hand_out(0, policy_.room, up))
+    graph_.edit_node(block_.id).numbered = static_cast<Index>(visits_.size());
 }
 
 bool StNumbering::number_part(Neighbour exit, Label floor, Direction direction, Pieces& pieces) {
