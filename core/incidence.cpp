@@ -16,14 +16,13 @@ std::span<const Index> EdgeLists::remaining(Index list, Index most) {
   return std::span(edges_).subspan(begin, at - begin);
 }
 
-std::span<const Index> Incidence::at(Index node) {
+void Incidence::index_nodes() {
+  if (at_node_.is_built()) return;
   const auto edges = hierarchy_.edges();
-  if (!at_node_.is_built())
-    at_node_.build(hierarchy_.num_nodes(), [&](Index edge, auto visit) {
-      visit(edges[edge].u);
-      if (edges[edge].u != edges[edge].v) visit(edges[edge].v);
-    });
-  return at_node_.remaining(node);
+  at_node_.build(hierarchy_.num_nodes(), [&](Index edge, auto visit) {
+    visit(edges[edge].u);
+    if (edges[edge].u != edges[edge].v) visit(edges[edge].v);
+  });
 }
 
 Index Incidence::between(Index u, Index v) {

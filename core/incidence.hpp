@@ -33,6 +33,13 @@ class EdgeLists {
       for_lists(edge, [&](Index list) { edges_[--lists_.unlogged(list).begin] = edge; });
   }
 
+  // All that `remaining` would look at, and the two steps to fetch it.
+  std::span<const Index> candidates(Index list) const {
+    return std::span(edges_).subspan(lists_[list].begin, lists_[list].end - lists_[list].begin);
+  }
+  void prefetch_list(Index list) const { prefetch(&lists_[list]); }
+  void prefetch_edges(Index list) const { prefetch(&edges_[lists_[list].begin]); }
+
   // Up to `most` remaining edges of the list. They last until the list is next asked.
   std::span<const Index> remaining(Index list, Index most = none);
 
@@ -52,7 +59,12 @@ class Incidence {
       : hierarchy_(hierarchy), at_node_(hierarchy), of_pair_(hierarchy) {}
 
   // Remaining edges, a loop once.
-  std::span<const Index> at(Index node);
+  std::span<const Index> at(Index node) {
+    index_nodes();
+    return at_node_.remaining(node);
+  }
+  void index_nodes();
+  const EdgeLists& node_lists() const { return at_node_; }
 
   // A remaining edge, or none; and a different one for each pair.
   Index between(Index u, Index v);

@@ -1,13 +1,14 @@
 #include "listings.hpp"
 
 #include <numeric>
-#include <unordered_set>
+
+#include "seen.hpp"
 
 namespace decrema {
 namespace {
 
 // Numbers pairs of a level and a label in the order of their appearance.
-class Numbering {
+class DenseLabels {
  public:
   Index of(int level, Index label) {
     const auto row = static_cast<std::size_t>(level + 2);
@@ -41,11 +42,11 @@ std::vector<Index> bridges(const Graph& graph) {
 
 std::vector<Index> component_labels(const Graph& graph) {
   std::vector<Index> labels(graph.num_nodes(), none);
-  Numbering numbering;
+  DenseLabels dense;
   for (Index v = 0; v < graph.num_nodes(); ++v) {
     if (!graph.has_node(v)) continue;
     const ComponentId component = graph.queries().component(v);
-    labels[v] = numbering.of(component.level, component.label);
+    labels[v] = dense.of(component.level, component.label);
   }
   return labels;
 }
@@ -70,26 +71,22 @@ std::vector<Index> two_edge_labels(const Graph& graph) {
 
 std::vector<Index> block_labels(const Graph& graph) {
   std::vector<Index> labels(graph.num_edges(), none);
-  Numbering numbering;
+  DenseLabels dense;
   for (Index id = 0; id < graph.num_edges(); ++id) {
     if (!graph.has_edge(id) || graph.edge(id).u == graph.edge(id).v) continue;
     const BlockId block = graph.queries().block_of_edge(id);
-    labels[id] = numbering.of(block.level, block.block);
+    labels[id] = dense.of(block.level, block.block);
   }
   return labels;
 }
 
 std::vector<Index> reachable(Graph& graph, std::span<const Index> starts) {
-  // Flags for all nodes are cheaper than a hash set once the answer is a fair share of them.
   std::size_t expected = 0;
   for (const Index v : starts) expected += graph.component_size(v);
-  std::vector<bool> flags(expected >= graph.num_nodes() / 512 ? graph.num_nodes() : 0);
-  std::unordered_set<Index> few;
+  Seen seen(graph.num_nodes(), expected);
   std::vector<Index> found;
   const auto visit = [&](Index v) {
-    if (flags.empty() ? !few.insert(v).second : flags[v]) return;
-    if (!flags.empty()) flags[v] = true;
-    found.push_back(v);
+    if (seen.add(v)) found.push_back(v);
   };
   for (const Index v : starts)
     if (graph.has_node(v)) visit(v);

@@ -6,6 +6,27 @@ namespace {
 // Removals between a lead's start and its use: two for each link of the longest chain.
 constexpr std::size_t lead_time = 10;
 
+bool remains(Place place) { return place.holder != none && !place.removed; }
+
+void prefetch_lists(const EdgeLists& lists, std::span<const Index> nodes, std::size_t position) {
+  lists.prefetch_list(nodes[std::min(position + 16, nodes.size() - 1)]);
+  lists.prefetch_edges(nodes[std::min(position + 8, nodes.size() - 1)]);
+}
+
+std::vector<Index> edges_to_scout(Graph& graph, std::span<const Index> nodes,
+                                  std::vector<Index>& ends) {
+  std::vector<Index> edges;
+  if (!Scout::outgrows_cache(graph) || nodes.size() < lead_time) return edges;
+  graph.incidence().index_nodes();
+  const EdgeLists& lists = graph.incidence().node_lists();
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    prefetch_lists(lists, nodes, i);
+    for (const Index edge : lists.candidates(nodes[i])) edges.push_back(edge);
+    ends.push_back(static_cast<Index>(edges.size()));
+  }
+  return edges;
+}
+
 // What the node's arcs lead to if they are in its own line, and else the first of them.
 void fetch_arcs(const Patchwork& graph, Index x) {
   constexpr std::size_t arcs_in_a_line = 8, most_arcs = 32;
@@ -33,11 +54,11 @@ void Scout::advance(std::size_t position) {
   hierarchy_.census().prefetch_vertex(hierarchy_.edges()[coming(6)].v);
   const Place first = hierarchy_.place(coming(8));
   if (hierarchy_.leaves()) {
-    if (first.holder != none) hierarchy_.leaves()->prefetch_forest(first);
-    if (const Place next = hierarchy_.place(coming(4)); next.holder != none)
+    if (remains(first)) hierarchy_.leaves()->prefetch_forest(first);
+    if (const Place next = hierarchy_.place(coming(4)); remains(next))
       hierarchy_.leaves()->prefetch_search(next);
-    if (const Place last = hierarchy_.place(coming(0)); last.holder != none) leave_leaf(last);
-  } else if (const Place last = hierarchy_.place(coming(0)); last.holder != none) {
+    if (const Place last = hierarchy_.place(coming(0)); remains(last)) leave_leaf(last);
+  } else if (const Place last = hierarchy_.place(coming(0)); remains(last)) {
     ask_for_link(last.holder);
   }
 
@@ -104,6 +125,18 @@ inline void Scout::follow(Lead lead) {
       if (const Index above = cells.forest().component(lead.id).above; above != none)
         ask_for_weight(lead.level + 1, above);
   }
+}
+
+NodeScout::NodeScout(Graph& graph, std::span<const Index> nodes)
+    : lists_(graph.incidence().node_lists()),
+      nodes_(nodes),
+      edges_(edges_to_scout(graph, nodes, ends_)),
+      scout_(graph, edges_) {}
+
+void NodeScout::advance(std::size_t position) {
+  prefetch_lists(lists_, nodes_, position);
+  for (Index i = position == 0 ? 0 : ends_[position - 1]; i < ends_[position]; ++i)
+    scout_.before(i);
 }
 
 }  // namespace decrema

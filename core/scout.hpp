@@ -6,17 +6,19 @@
 #pragma once
 
 #include <span>
+#include <vector>
 
-#include "hierarchy.hpp"
+#include "graph.hpp"
 
 namespace decrema {
 
 class Scout {
  public:
   // No trial may be undone while the scout is in use.
-  // A small graph stays in the cache by itself.
-  Scout(const Hierarchy& hierarchy, std::span<const Index> removals)
-      : hierarchy_(hierarchy), removals_(removals), is_needed_(hierarchy.edges().size() > 50'000) {}
+  Scout(const Graph& graph, std::span<const Index> edges)
+      : hierarchy_(graph.hierarchy()), removals_(edges), is_needed_(outgrows_cache(graph)) {}
+
+  static bool outgrows_cache(const Graph& graph) { return graph.num_edges() > 50'000; }
 
   // Call before each removal, in order.
   void before(std::size_t position) {
@@ -47,6 +49,25 @@ class Scout {
   bool is_needed_;
   Lead leads_[room];
   std::size_t head_ = 0, tail_ = 0, ripe_[2] = {};
+};
+
+// The same for removals of nodes, by a scout of their edges.
+class NodeScout {
+ public:
+  NodeScout(Graph& graph, std::span<const Index> nodes);
+
+  void before(std::size_t position) {
+    if (!edges_.empty()) advance(position);
+  }
+
+ private:
+  void advance(std::size_t position);
+
+  const EdgeLists& lists_;
+  std::span<const Index> nodes_;
+  std::vector<Index> ends_;  // of each node's run in `edges_`
+  std::vector<Index> edges_;
+  Scout scout_;
 };
 
 }  // namespace decrema

@@ -1,13 +1,13 @@
 // Queries and removals on arrays. They release the GIL, and return to it often enough for Ctrl-C.
 
 #include <chrono>
-#include <unordered_set>
 
 #include "core/index_arrays.hpp"
 #include "core/shared_graph.hpp"
 #include "in_parallel.hpp"
 #include "many_queries.hpp"
 #include "scout.hpp"
+#include "seen.hpp"
 
 namespace decrema::bindings {
 namespace {
@@ -73,13 +73,9 @@ auto find_edges(SharedGraph& self, const AnyIndices& pairs) {
 // The first position that repeats an earlier one or fails `remains`, or else the size.
 template <class Remains>
 std::size_t first_unusable(const std::vector<Index>& items, Index bound, Remains remains) {
-  const bool few = items.size() <= bound / 512;
-  std::vector<bool> seen(few ? 0 : bound);
-  std::unordered_set<Index> seen_few;
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    if (!remains(items[i]) || (few ? !seen_few.insert(items[i]).second : seen[items[i]])) return i;
-    if (!few) seen[items[i]] = true;
-  }
+  Seen seen(bound, items.size());
+  for (std::size_t i = 0; i < items.size(); ++i)
+    if (!remains(items[i]) || !seen.add(items[i])) return i;
   return items.size();
 }
 
@@ -98,23 +94,19 @@ auto remove_all(SharedGraph& self, const AnyIndices& given, bool trace, std::int
         (nodes ? "node " + self.labels.name_of(items[at]) : "edge " + std::to_string(items[at])) +
             " at position " + std::to_string(at) + fault);
   }
-  if (nodes && !items.empty()) graph.incidence().at(items[0]);  // as in remove_node
+  if (nodes && !items.empty()) graph.incidence().index_nodes();  // as in remove_node
 
   const std::size_t columns = watch < 0 ? 4 : 5, traced = trace ? items.size() : 0;
   std::vector<std::int64_t> counts;
   counts.reserve(traced * columns);
   std::size_t done = 0;
-  Scout scout(graph.hierarchy(), items);
+  std::conditional_t<nodes, NodeScout, Scout> scout(graph, items);
   // Steps are bounded by work, since one removal can cost as much as a million others.
   const auto step = [&] {
     const std::uint64_t until = graph.work() + 100'000;
     for (; done < items.size() && graph.work() < until; ++done) {
-      if (nodes) {
-        graph.remove_node(items[done]);
-      } else {
-        scout.before(done);
-        graph.remove_edge(items[done]);
-      }
+      scout.before(done);
+      nodes ? graph.remove_node(items[done]) : graph.remove_edge(items[done]);
       if (!trace) continue;
       const Census::Totals& totals = graph.census().totals();
       for (const Index count :

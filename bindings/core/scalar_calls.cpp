@@ -57,7 +57,7 @@ void remove_node(SharedGraph& self, nb::handle v) {
   const Index index = self.labels.index_of(v);
   if (!self.read().has_node(index))
     raise_error("NodeNotFound", "node " + self.labels.name_of(index) + " has already been removed");
-  self.read().incidence().at(index);  // builds the index while running out of memory is harmless
+  self.read().incidence().index_nodes();  // now, while running out of memory is harmless
   self.changing([&](Graph& graph) { graph.remove_node(index); });
 }
 

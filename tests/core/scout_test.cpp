@@ -20,10 +20,18 @@ int main() {
     ShadowedGraph shadowed({n, edges, divided(n, edges, sizes), OracleKind::search});
     DECREMA_CHECK((shadowed.graph.hierarchy().leaves() != nullptr) == (sizes[0] == 64));
     const auto removals = std::span(order).first(order.size() / 5);
-    Scout scout(shadowed.graph.hierarchy(), removals);
+    Scout scout(shadowed.graph, removals);
     for (std::size_t i = 0; i < removals.size(); ++i) {
       scout.before(i);
       shadowed.remove_edge(removals[i]);
+    }
+    // Their edges include some that are gone, and some that go with the node before.
+    std::vector<Index> nodes(2000);
+    std::iota(nodes.begin(), nodes.end(), n - 2000);
+    NodeScout node_scout(shadowed.graph, nodes);
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      node_scout.before(i);
+      shadowed.remove_node(nodes[i]);
     }
     shadowed.verify(std::span(edges).last(5000));
   }

@@ -37,9 +37,7 @@ class Teardown {
       const std::size_t count = std::min<std::size_t>(1 + random_.below(2 * stride_), left.size());
       if (random_.one_in(stride_ == 1 ? 8 : 2)) begin_trial();
       remove_in_order(left.first(count));
-      if (random_.one_in(stride_ == 1 ? 12 : 4))
-        for (Index i = 1 + random_.below(1 + stride_ / 16); i > 0; --i)
-          shadowed_.remove_node(random_.below(n_));
+      if (random_.one_in(stride_ == 1 ? 12 : 4)) remove_nodes(1 + random_.below(1 + stride_ / 16));
       verify();
       if (random_.one_in(stride_ == 1 ? 8 : 2))
         for (Index i = 0; i < short_trials_; ++i) try_outage();
@@ -75,10 +73,20 @@ class Teardown {
     recent_.clear();
     for (const Index id : ids)
       if (shadowed_.has_edge(id)) recent_.push_back(id);
-    Scout scout(shadowed_.graph.hierarchy(), recent_);
+    Scout scout(shadowed_.graph, recent_);
     for (std::size_t i = 0; i < recent_.size(); ++i) {
       scout.before(i);
       shadowed_.remove_edge(recent_[i]);
+    }
+  }
+
+  void remove_nodes(Index count) {
+    std::vector<Index> nodes(count);
+    for (Index& v : nodes) v = random_.below(n_);
+    NodeScout scout(shadowed_.graph, nodes);
+    for (std::size_t i = 0; i < count; ++i) {
+      scout.before(i);
+      shadowed_.remove_node(nodes[i]);
     }
   }
 
