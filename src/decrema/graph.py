@@ -127,7 +127,8 @@ class DecrementalGraph(_core.Graph):
         >>> DecrementalGraph([(0, 1), (1, 2), (2, 2), (2, 0)]).incident_edge_ids(2).tolist()
         [1, 2, 3]
         """
-        return np.unique(self._access.read(self._incident_edges, self._indices_of([v])))
+        ids = self._access.read(self._incident_edges, self._indices_of([v]))
+        return np.array(sorted(set(ids.tolist())), dtype=np.int32)  # np.unique is slow to start
 
     def neighbors(self, v: Hashable) -> list[Any]:
         """The nodes that a remaining edge joins to v, each once, in the order of `nodes`.

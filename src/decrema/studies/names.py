@@ -30,13 +30,13 @@ class Labels:
         """The position of the label, or a negative number."""
         labels = self.labels
         if isinstance(labels, range):
-            number = _as_whole_number(cell)
+            number = self._number_in(cell)
             return labels.index(number) if number is not None and number in labels else UNKNOWN
         try:
             return self._by_value[cell]
         except (KeyError, TypeError):
             found = self._by_text.get(_plain_text(cell), UNKNOWN)
-        if found == UNKNOWN and (number := _as_whole_number(cell)) is not None:
+        if found == UNKNOWN and (number := self._number_in(cell)) is not None:
             return self._by_text.get(str(number), UNKNOWN)
         return found
 
@@ -44,7 +44,9 @@ class Labels:
         """As `find`, for a cell that cannot be a pair: there 1,200 and 12,0 are numbers."""
         if (found := self.find(cell)) != UNKNOWN or not isinstance(cell, str):
             return found
-        has_thousands = "." not in cell and is_grouped(clean(cell))  # 1.000 is more often 1
+        if "." in cell:
+            return UNKNOWN  # `find` has read it as a number already
+        has_thousands = is_grouped(clean(cell))
         number = int(re.sub(r"\D", "", cell)[:100]) if has_thousands else whole_number(cell)
         return UNKNOWN if number is None else self.find(number)
 
@@ -79,6 +81,8 @@ class Labels:
 
     def hint(self, cell: Any, noun: str) -> str:
         """The end of a message about an unknown label."""
+        if self._may_be_thousands(cell):
+            return f": that may be {cell[:-4]} or {cell[:-4]}000, so save ids as plain numbers"
         if match := self.near_match(cell):
             return f"; did you mean {match!r}?"
         if not self.labels:
@@ -86,6 +90,14 @@ class Labels:
         if isinstance(self.labels, range):
             return f"; the {noun}s are numbered {self.labels[0]} to {self.labels[-1]}"
         return f"; the first {noun}s are {', '.join(repr(str(x)) for x in self.labels[:3])}"
+
+    def _number_in(self, cell: Any) -> int | None:
+        return None if self._may_be_thousands(cell) else _as_whole_number(cell)
+
+    def _may_be_thousands(self, cell: Any) -> bool:
+        """Whether the cell is like 12.000, and 12000 is a label."""
+        has_point = isinstance(cell, str) and cell.endswith(".000") and is_grouped(cell)
+        return has_point and self.find(cell.replace(".", "")) != UNKNOWN
 
     @cached_property
     def _by_value(self) -> dict[Any, int]:
