@@ -6,7 +6,6 @@ namespace decrema {
 
 void BlockForest::build(const Shape& shape, Index capacity) {
   const auto nodes = static_cast<Index>(shape.parent.size());
-  rounds_.reserve(capacity);
   tree_.build(shape.order, shape.parent, shape.pinned, capacity);
   components_.build(shape.order, nodes, capacity, [](Index) { return false; });
   classes_.build(shape.order, nodes, capacity,

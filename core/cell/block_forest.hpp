@@ -39,6 +39,7 @@ class BlockForest {
         rounds_(journal) {}
 
   // Building: the nodes and their weights, then the shape, then each boundary node.
+  void reserve(Index nodes) { rounds_.reserve(nodes); }
   void draft_node() { rounds_.push({}); }
   void draft_weight(Index round, Index weight) { rounds_.unlogged(round).weight += weight; }
   void build(const Shape& shape, Index capacity);
@@ -50,7 +51,6 @@ class BlockForest {
   Index num_components() const { return tallies_.size(); }
   Index component_of(Index x) const { return components_.of(x); }
   const Component& component(Index label) const { return tallies_[label]; }
-  void prefetch_component_of(Index x) const { components_.prefetch_label(x); }
 
   void prefetch_weight(Index x) const {
     components_.prefetch_label(x);

@@ -6,7 +6,11 @@
 
 namespace decrema {
 
-void Level::reserve(Index nodes, Index links) { graph_.reserve(nodes, links); }
+void Level::reserve(Index nodes, Index links) {
+  graph_.reserve(nodes, links);
+  forest_.reserve(nodes);
+  if (children_) tickets_.reserve(links / 2);
+}
 
 Index Level::draft_node(Kind kind, Index content) {
   forest_.draft_node();
