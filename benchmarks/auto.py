@@ -4,7 +4,7 @@ from benchmarks.graphs import Teardown, load
 from benchmarks.page import Row
 from benchmarks.timing import medians
 
-FIXED = (None, (64,), (64, 4096), (64, 4096, 250_000))
+FIXED = (None, (64,), (64, 4096), (64, 16_384), (64, 4096, 250_000))
 GRAPHS = (
     "water_Net6",
     "power_13659pegase",
@@ -12,6 +12,7 @@ GRAPHS = (
     "road_NY",
     "mesh_4elt",
     "grid 300",
+    "grid 700",
     "as_20graph",
     "social_brightkite",
     "mesh_copter2",

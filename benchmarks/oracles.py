@@ -1,4 +1,4 @@
-"""Teardowns with each oracle: ordinary graphs, and rings in a single cell."""
+"""Teardowns with each oracle: ordinary graphs, and hostile orders in a single cell."""
 
 from benchmarks.graphs import Case, Teardown, in_given_order, load
 from benchmarks.page import Row
@@ -13,6 +13,7 @@ def measure(quick: bool) -> list[Row]:
     for nodes in (100,) if quick else (500, 8000, 128_000):
         rings = in_given_order(f"two rings, {nodes:,} nodes", generators.rings(nodes // 2))
         rows.append(_row(rings, None))
+    rows.append(_row(in_given_order(f"wheel, {nodes:,} spokes", generators.wheel(nodes)), None))
     return rows
 
 
