@@ -70,11 +70,19 @@ def grid_to_a_snake(n: int) -> Network:
     )
 
 
-def ring_with_chords(n: int) -> Network:
+def torus(n: int) -> Network:
+    """A cubic lattice that wraps round. Its edges go axis by axis."""
+    side = round(n ** (1 / 3))
+    cube = np.arange(side**3).reshape(side, side, side)
+    return _network(*((cube, np.roll(cube, 1, axis)) for axis in range(3)))
+
+
+def ring_with_chords(n: int, *, ring_first: bool) -> Network:
     """A cycle and a random matching, which has no small separators. The cycle goes in order."""
     ring = np.arange(n // 2 * 2)
     matched = np.random.default_rng(0).permutation(ring)
-    return _network((ring, np.roll(ring, -1)), (matched[::2], matched[1::2]))
+    cycle, chords = (ring, np.roll(ring, -1)), (matched[::2], matched[1::2])
+    return _network(cycle, chords) if ring_first else _network(chords, cycle)
 
 
 FAMILIES: dict[str, Callable[[int], Network]] = {
@@ -93,5 +101,7 @@ FAMILIES: dict[str, Callable[[int], Network]] = {
     "grid, slit into a snake": grid_to_a_snake,
     "5 hubs, hub by hub": lambda n: hubs(5, n),
     "100 hubs on a rim, rim first": lambda n: hubs_on_a_rim(100, n),
-    "ring with random chords, ring first": ring_with_chords,
+    "3-dimensional torus, axis by axis": torus,
+    "ring with random chords, ring first": lambda n: ring_with_chords(n, ring_first=True),
+    "ring with random chords, chords first": lambda n: ring_with_chords(n, ring_first=False),
 }
