@@ -52,6 +52,21 @@ void check_round_trip(const std::string& delimiter) {
                 std::set(cells.begin(), cells.end()).size());
 }
 
+void check_cells(const std::string& delimiter, std::string_view text,
+                 const std::vector<std::string>& expected) {
+  Scanner scanner(text, {delimiter, "#"}, {});
+  std::vector<std::string> cells;
+  while (scanner.find_row())
+    scanner.read_row([&](std::size_t, std::string_view cell) { cells.emplace_back(cell); });
+  DECREMA_CHECK(cells == expected);
+}
+
+// So many that some have the same 32 bits of hash.
+void check_distinct_words() {
+  Words words;
+  for (Index i = 1; i < 300'000; ++i) DECREMA_CHECK(words.number(std::to_string(i)) == i);
+}
+
 // Returns whether the text was accepted.
 bool check_any_bytes(const std::string& delimiter) {
   const std::string text = random_text(std::string_view("1a,:\"\n#\t \0\xff", 11), 12);
@@ -69,6 +84,10 @@ bool check_any_bytes(const std::string& delimiter) {
 }  // namespace
 
 int main() {
+  // A form feed pads. A spreadsheet's error, or a marker that is part of a label, opens no comment.
+  check_cells("", "\fa #N/A # remark\n#REF! b", {"a", "#N/A", "#REF!", "b"});
+  check_cells("#", "#", {"", ""});
+  check_distinct_words();
   for (const std::string delimiter : {"", ",", "\t", "::"}) {
     for (int i = 0; i < 100; ++i) check_round_trip(delimiter);
     int accepted = 0;
