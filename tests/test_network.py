@@ -48,13 +48,11 @@ def test_empty():
         ({"nodes": 2}, "sequence"),
         ({"nodes": {"a", "b"}}, "order"),
         ({"nodes": range(10**30)}, "at most"),
-        ({"nodes": ["a", None]}, "may not be None"),
         ({"nodes": [10**5000] * 2}, "listed twice"),
         ({"edges": np.broadcast_to([0, 1], (2**40, 2))}, "may have"),
         ({"edge_labels": range(10**30)}, "at most"),
         ({"sources": range(10**30)}, "at most"),
         ({"notes": range(10**30)}, "at most"),
-        ({"format": 7}, "format must be"),
         ({"edges": [(0, 1), (0, 2)]}, r"edge 1 is \(0, 2\)"),
         ({"edges": [(-1, 1)]}, "edge 0"),
         ({"edges": [(2**32, 1)]}, "edge 0"),
@@ -106,3 +104,8 @@ def test_a_corrupt_or_future_state_is_refused(spoil, message):
     state = Network(["a", "b"], [(0, 1)]).__getstate__()
     with pytest.raises(InvalidInput, match=message):
         Network.__new__(Network).__setstate__(spoil(state))
+
+
+def test_none_is_a_label_that_survives_a_pickle():
+    network = pickle.loads(pickle.dumps(Network(["a", None], [(0, 1)])))
+    assert list(network.nodes) == ["a", None]

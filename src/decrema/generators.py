@@ -172,14 +172,19 @@ def shuffle_nodes(network: Network, *, seed: int = 0) -> Network:
     return dataclasses.replace(network, **changes)
 
 
+def _integer(value: Any, name: str, least: int) -> int:
+    """Here a bool is the 0 or 1 that it equals, as it is for NumPy's seeds."""
+    return checked_count(int(value) if isinstance(value, bool) else value, name, least)
+
+
 def _check_count(name: str, count: Any, least: int, nodes: int = 1, edges: int = 1) -> None:
     """Refuse a bad count, of things that each bring about so many `nodes` and `edges`."""
-    count = checked_count(count, name, least)
+    count = _integer(count, name, least)
     check_size(count * int(nodes), count * int(edges))
 
 
 def _random_generator(seed: Any) -> np.random.Generator:
-    return np.random.default_rng(checked_count(seed, "seed", 0))
+    return np.random.default_rng(_integer(seed, "seed", 0))
 
 
 def _network(edges: list[NDArray[Any]], positions: NDArray[Any]) -> Network:

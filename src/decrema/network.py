@@ -22,7 +22,8 @@ class Network:
     """An undirected multigraph with the labels of its source. `decrema.read` returns one.
 
     Attributes:
-        nodes: distinct hashable labels, not None; a `range` where they are consecutive integers.
+        nodes: distinct hashable labels; a `range` where they are consecutive integers. Avoid None,
+            which is also how `nearest_articulation_point` says that there is none.
         edges: a read-only (m, 2) int32 array of positions in `nodes`.
         edge_labels: one label for each edge, or None. They may repeat.
         sources: the labels of the nodes that supply the others, or None.
@@ -52,8 +53,6 @@ class Network:
         edges = _checked_edges(self.edges, len(nodes))
         checked: dict[str, Any] = {"nodes": nodes, "edges": edges}
         checked["notes"] = _checked_notes(self.notes)
-        if not isinstance(self.format, str | None):
-            raise InvalidInput(f"format must be a name or None, not {shown(self.format)}")
         if self.edge_labels is not None:
             checked["edge_labels"] = _checked_edge_labels(self.edge_labels, len(edges))
         if self.sources is not None:
@@ -136,8 +135,6 @@ def _checked_nodes(given: Any) -> tuple[Sequence[Any], range | set[Any]]:
         known = set(nodes)
     except TypeError as error:
         raise InvalidInput(f"node labels must be hashable: {error}") from None
-    if None in known:
-        raise InvalidInput('a node label may not be None, which is the answer "no such node"')
     if len(known) < len(nodes):
         raise InvalidInput(f"node {shown(Counter(nodes).most_common(1)[0][0])} is listed twice")
     if set(map(type, nodes)) == {int} and nodes[-1] - nodes[0] == len(nodes) - 1:

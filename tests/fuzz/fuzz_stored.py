@@ -76,7 +76,6 @@ def check_graph(graph):
     """It is sound, finds its own nodes, and can be stored again and taken apart."""
     assert len(pickle.loads(pickle.dumps(graph))) == len(graph) == len(list(graph))
     assert all(graph.has_node(node) for node in graph)
-    assert None not in graph  # which would be the answer "no such node"
     if isinstance(graph, SupplyNetwork):
         assert graph.num_supplied + len(graph.unsupplied()) == len(graph)
         graph.weak_points()
