@@ -151,8 +151,7 @@ Queries::Crossing Queries::find_bridge(const Ends& path) const {
     const auto [near, far] = leaf.first_bridge(a, b);
     return {u.round - a + near, far};
   }
-  if (from.gate == to.gate)
-    return from.hangs || to.hangs ? within(from.gate.level, u, v) : Crossing{};
+  if (from.gate == to.gate) return within(from.gate.level, u, v);
 
   const Level& cells = hierarchy_.level(level);
   const BlockForest& forest = cells.forest();

@@ -82,7 +82,8 @@ class Level final : public Children {
   std::array<bool, 2> remove(Index link);
 
   // A live block has split at a round node into a piece and a rest. `ports` are the images of the
-  // piece's live neighbours other than that node. A side without an image is no longer live.
+  // piece's live neighbours other than that node, of which there is at least one. A side without an
+  // image is no longer live.
   struct CutNode {
     Image image;  // none unless it was live
     Index vertex, below;

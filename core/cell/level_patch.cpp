@@ -21,7 +21,6 @@ Level::Split Level::split(Image block, std::span<const Image> ports, CutNode cut
   const Index solid = holder(block);
   const std::size_t degree = solid & link_bit ? 2 : graph_.node(solid).degree;
   const std::size_t other_ports = degree - ports.size() - (cut.image != none);
-  if (ports.empty()) return {none, block, cut.image, true};
   if (other_ports == 0) return {block, none, cut.image, true};
   if (degree == 2) return {block, block, block, demote(block, false)};
 

@@ -41,7 +41,8 @@ void DynamicOracle::after_undo() noexcept {
 }
 
 std::size_t DynamicOracle::bytes() const {
-  std::size_t total = copies_.capacity() * sizeof(Copy) + edges_.capacity() * sizeof(edges_[0]);
+  std::size_t total =
+      search_.bytes() + copies_.capacity() * sizeof(Copy) + edges_.capacity() * sizeof(edges_[0]);
   for (const DynamicBiconnectivity& mirror : mirrors_) total += mirror.bytes();
   for (const std::vector<Index>& nodes : originals_) total += nodes.capacity() * sizeof(Index);
   return total;

@@ -47,9 +47,9 @@ class Oracle {
   virtual void after_split(Index block, Index first, Index second, Index cut, Pieces& pieces) = 0;
 
   // The graph has been put back to an earlier state, without notice of the single changes.
-  virtual void after_undo() noexcept {}
+  virtual void after_undo() noexcept = 0;
 
-  virtual std::size_t bytes() const { return 0; }
+  virtual std::size_t bytes() const = 0;
 };
 
 }  // namespace decrema

@@ -1,4 +1,5 @@
-// The default oracle: two searches that take turns, one from each end, inside the block.
+// How the default oracle answers at first: two searches that take turns, one from each end, inside
+// the block.
 #pragma once
 
 #include <vector>
@@ -8,13 +9,14 @@
 
 namespace decrema {
 
-class SearchOracle final : public Oracle {
+class SearchOracle {
  public:
   SearchOracle(Journal& journal, Patchwork& graph) : journal_(journal), graph_(graph) {}
 
-  void after_removal(Index block, Index u, Index v, Pieces& pieces) override;
-  void after_split(Index block, Index first, Index second, Index cut, Pieces& pieces) override;
-  std::size_t bytes() const override { return marks_.capacity(); }
+  // As Oracle's.
+  void after_removal(Index block, Index u, Index v, Pieces& pieces);
+  void after_split(Index block, Index first, Index second, Index cut, Pieces& pieces);
+  std::size_t bytes() const { return marks_.capacity(); }
 
   // For a chain whose ends and cut nodes are known, in order. Costs what the pieces hold.
   void list_pieces(Index block, std::span<const Index> chain, Pieces& pieces);

@@ -15,6 +15,7 @@
 #include <bit>
 #include <initializer_list>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "store.hpp"

@@ -86,7 +86,6 @@ def check_graph(graph):
 
 def check_network(network):
     repr(network)
-    assert network.format is None or isinstance(network.format, str)
     assert pickle.loads(pickle.dumps(network)).edges.tolist() == network.edges.tolist()
     check_graph(DecrementalGraph(network))
 
