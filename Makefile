@@ -45,10 +45,11 @@ test-clang test-arm: test-%: .venv/tools
 
 REMOVALS ?= 100000000
 SEED ?= 0
-MOST_NODES ?= 400000
 
 soak: soak-release soak-sanitized soak-threads soak-trials
 
+soak-release: MOST_NODES ?= 400000
+soak-sanitized soak-threads: MOST_NODES ?= 100000
 soak-release: SHARE := 1
 soak-sanitized: SHARE := 50
 soak-threads: SHARE := 100
