@@ -26,6 +26,7 @@ def measure(quick: bool) -> list[Row]:
 
 def _row(name: str, target: int) -> Row:
     case = load(name)
+    (warm_pass,) = medians(case.one_pass(), rounds=9)
     one_pass, plain, traced, undivided = medians(
         case.one_pass(),
         Teardown(case),
@@ -39,6 +40,7 @@ def _row(name: str, target: int) -> Row:
         "µs per edge": case.per_edge(plain),
         "passes": plain / one_pass,
         "target": at_most(target, plain / one_pass),
+        "warm passes": plain / warm_pass,
         "traced, passes": traced / one_pass,
         "traced target": at_most(1.5 * target, traced / one_pass),
         "undivided, passes": undivided / one_pass,
