@@ -213,6 +213,12 @@ class Level final : public Children {
   Index sole_link(Index block) const;
   void cut_block(Index block, Index link);
   StNumbering::Block with_top(Index block) const { return {block, forest_.tree().parent(block)}; }
+  template <class Ask>
+  std::uint64_t steps_of(Ask ask) {
+    const std::uint64_t before = journal_.work;
+    ask();
+    return journal_.work - before;
+  }
   void offer_to_numbering(Index block, std::uint64_t oracle_steps);
   void break_up(Index block, Index link);
   struct NewBlock {

@@ -64,7 +64,7 @@ void Level::release(Index x) {
 void Level::remove_leaf(Index round) {
   const Index above = graph_.node(round).block;
   const Index block = above != none ? above : forest_.tree().first_child(round);
-  if (numbering_.covers(block)) numbering_.lose_round({block, above != none ? none : round}, round);
+  if (numbering_.covers(block)) numbering_.lose_round(with_top(block), round);
   forest_.remove_leaf(round);
   release(round);
 }
@@ -122,11 +122,8 @@ void Level::break_up(Index block, Index link) {
   census_.enter_block(vertex(v));
   graph_.erase(link);
   std::uint64_t oracle_steps = 0;
-  if (!numbering_.after_removal(with_top(block), u, v, pieces_)) {
-    const std::uint64_t before = journal_.work;
-    oracle_->after_removal(block, u, v, pieces_);
-    oracle_steps = journal_.work - before;
-  }
+  if (!numbering_.after_removal(with_top(block), u, v, pieces_))
+    oracle_steps = steps_of([&] { oracle_->after_removal(block, u, v, pieces_); });
 
   const auto settle_capacity = [&](Index part) {
     const Index only = sole_link(part);

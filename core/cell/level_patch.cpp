@@ -191,11 +191,8 @@ Level::Split Level::split_solid(Image image, Index solid, CutNode cut) {
   for (const Index port : side_) graph_.move_spoke(port, solid, second);
 
   std::uint64_t oracle_steps = 0;
-  if (!numbering_.after_split(with_top(block), second, solid, shared, cut.image == none, pieces_)) {
-    const std::uint64_t before = journal_.work;
-    oracle_->after_split(block, second, solid, shared, pieces_);
-    oracle_steps = journal_.work - before;
-  }
+  if (!numbering_.after_split(with_top(block), second, solid, shared, cut.image == none, pieces_))
+    oracle_steps = steps_of([&] { oracle_->after_split(block, second, solid, shared, pieces_); });
   if (pieces_.size() > 0)
     result.separates = split_block(block, pieces_.members(0), shared).separates;
   offer_to_numbering(block, oracle_steps);

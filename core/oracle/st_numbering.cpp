@@ -153,7 +153,7 @@ void StNumbering::absorb(Index round, Direction direction) {
 }
 
 void StNumbering::check(Block block, std::span<const Index> rounds) const {
-  const auto label_of = [&](Index x) { return labels_[x == block.top ? block.id : x]; };
+  const auto label_of = [&](Index x) { return labels_[block.slot_of(x)]; };
   Index poles = 0;
   for (const Index round : rounds) {
     const Label own = label_of(round);

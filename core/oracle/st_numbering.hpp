@@ -23,10 +23,15 @@ class StNumbering {
   // this one is kept in the block's slot.
   struct Block {
     Index id, top;
+    Index slot_of(Index x) const { return x == top ? id : x; }
   };
 
   StNumbering(Journal& journal, Patchwork& graph)
       : journal_(journal), graph_(graph), labels_(journal) {}
+
+  // A round node's number, up to `highest`, or else a state.
+  using Label = std::uint64_t;
+  static constexpr Label highest = (Label{1} << 62) - 1;
 
   struct Policy {
     std::uint64_t long_search;        // only the oracle's steps beyond this earn credit
@@ -35,7 +40,7 @@ class StNumbering {
     std::uint64_t room;               // a new numbering spreads its nodes up to this number
   };
   // A typical mend is as slow as a search of some hundred steps. Numbering takes 3 for each link.
-  static constexpr Policy usual{512, 8, 256, (std::uint64_t{1} << 62) - 1};
+  static constexpr Policy usual{512, 8, 256, highest};
   static constexpr Policy never{~std::uint64_t{0}, 0, 0, 0};
   // For tests: small graphs get numbered too, and soon run out of steps and of room.
   static constexpr Policy eager_and_cramped{0, 0, 64, 4096};
@@ -63,9 +68,7 @@ class StNumbering {
   void check(Block block, std::span<const Index> rounds) const;
 
  private:
-  // A round node's number, up to `highest`, or else one of the states below.
-  using Label = std::uint64_t;
-  static constexpr Label highest = (Label{1} << 62) - 1;
+  // The labels that are no numbers.
   static constexpr Label solid = highest + 1, split_off = highest + 2, to_be_numbered = highest + 3;
 
   // Looking down is looking up with each number's bits inverted.
@@ -87,8 +90,8 @@ class StNumbering {
     bool follows_child = false;
   };
 
-  Label label(Index x) const { return labels_[x == block_.top ? block_.id : x]; }
-  void set_label(Index x, Label value) { labels_.edit(x == block_.top ? block_.id : x) = value; }
+  Label label(Index x) const { return labels_[block_.slot_of(x)]; }
+  void set_label(Index x, Label value) { labels_.edit(block_.slot_of(x)) = value; }
   static bool is_pole(Label value) { return value == 0 || value == highest; }
   static bool is_above(Label height, Label other) { return height > other && height <= highest; }
 
