@@ -86,13 +86,13 @@ def find_label(nodes: range | NodeLabels, label: Any) -> int | None:
 
 
 def number_integers(ends: NDArray[Any]) -> tuple[range | NDArray[Any], NDArray[np.int32]]:
-    """The distinct integers of a (k, 2) array, ascending, and each entry's place among them."""
+    """The distinct integers of an array, ascending, and each entry's place among them."""
     if not ends.size:
-        return range(0), np.empty((0, 2), dtype=np.int32)
+        return range(0), np.empty(ends.shape, dtype=np.int32)
     least, most = int(ends.min()), int(ends.max())
     if most - least >= 4 * ends.size:
         distinct, places = np.unique(ends.reshape(-1), return_inverse=True)
-        return distinct, places.astype(np.int32).reshape(-1, 2)
+        return distinct, places.astype(np.int32).reshape(ends.shape)
     # Close together: a table of which numbers occur is faster than sorting.
     wide = np.int64 if most < 2**63 else np.uint64
     offsets = ends.astype(wide, copy=False) - wide(least) if least else ends

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema.errors import InvalidInput
+from decrema.labels import number_integers
 
 _Int32s: TypeAlias = NDArray[np.int32]
 # Each edge's finest region, and then for each further level the region there of each region of the
@@ -31,7 +32,7 @@ def as_nesting(regions: NDArray[np.integer[Any]]) -> Nesting:
     """Number the regions from the top down: by the region above, and then by their own label."""
     nesting: Nesting = []
     for level in reversed(range(len(regions))):
-        rank = _ranks(regions[level])
+        _, rank = number_integers(regions[level])
         if not nesting:
             nesting = [rank]
             continue
@@ -52,13 +53,3 @@ def as_nesting(regions: NDArray[np.integer[Any]]) -> Nesting:
         number[order] = np.arange(len(order))
         nesting[:1] = number[rank], parent[order]
     return nesting
-
-
-def _ranks(labels: NDArray[np.integer[Any]]) -> _Int32s:
-    """Each label's position among the distinct ones."""
-    largest = int(labels.max(initial=0))
-    if largest > 8 * len(labels):
-        return np.asarray(np.unique(labels, return_inverse=True)[1], dtype=np.int32)
-    used = np.zeros(largest + 1, dtype=np.bool_)
-    used[labels] = True
-    return np.asarray((np.cumsum(used, dtype=np.int32) - 1)[labels])
