@@ -85,7 +85,7 @@ coverage: .venv/with-test
 	$(BIN)/ctest --test-dir build/covered --parallel 2 --output-on-failure
 	CXX=clang++ $(BIN)/pip install --quiet --no-build-isolation -C build-dir=build/covered-python \
 	    -C cmake.build-type=None -C cmake.define.CMAKE_CXX_FLAGS="$(COUNTING) -DDECREMA_ASSERTIONS" -e .
-	$(BIN)/pytest tests/test_graph.py tests/test_division.py tests/test_supply.py tests/io/test_table.py
+	$(BIN)/pytest tests/test_graph.py tests/test_division.py tests/test_supply.py tests/io/tables/test_edges.py
 	llvm-profdata merge -o build/profiles/all build/profiles/*.profraw
 	llvm-cov show -show-branches=count -show-instantiations=false $(REPORT) >build/coverage.txt
 	llvm-cov report -show-region-summary=false $(REPORT)

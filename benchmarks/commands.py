@@ -20,7 +20,7 @@ FILES = CORPUS / "files"
 START_AND_READ = """
 import sys, decrema.cli
 from decrema.io import read
-from decrema.io.rows import read_rows
+from decrema.io._tables.rows import read_rows
 read(sys.argv[1]), list(read_rows(sys.argv[2]))
 """
 ON_WORKERS = (

@@ -5,7 +5,7 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from corpus import corpus_graph
+from support.corpus import corpus_graph
 
 from decrema import InvalidInput, _division, generators
 from decrema.division import Division, divide, nest

@@ -8,9 +8,9 @@ import weakref
 import networkx as nx
 import numpy as np
 import pytest
-from agreement import COUNTS, QUERIES, counts, expected_counts
-from brute import Brute
-from samples import random_multigraph
+from support.agreement import COUNTS, QUERIES, counts, expected_counts
+from support.brute import Brute
+from support.samples import random_multigraph
 
 from decrema import (
     DecremaError,

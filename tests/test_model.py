@@ -2,8 +2,8 @@ import random
 from collections import Counter
 
 import pytest
-from brute import Brute
-from samples import random_multigraph, random_regions
+from support.brute import Brute
+from support.samples import random_multigraph, random_regions
 
 from decrema.model import Cell, Kind, Role, Square, nested_cells
 

@@ -3,8 +3,8 @@ import random
 
 import numpy as np
 import pytest
-from brute import Brute
-from samples import random_multigraph, random_regions
+from support.brute import Brute
+from support.samples import random_multigraph, random_regions
 
 from decrema import (
     Division,

@@ -5,7 +5,7 @@ from itertools import count, takewhile
 
 import numpy as np
 import pytest
-from agreement import counts
+from support.agreement import counts
 
 from decrema import DecrementalGraph, EdgeNotFound, InvalidInput, generators
 

@@ -11,6 +11,7 @@ from decrema.errors import (
     EdgeNotFound,
     GraphUnavailable,
     InvalidInput,
+    MissingPackage,
     NodeNotFound,
 )
 from decrema.graph import DecrementalGraph
@@ -45,6 +46,7 @@ __all__ = [
     "EdgeNotFound",
     "GraphUnavailable",
     "InvalidInput",
+    "MissingPackage",
     "Network",
     "NodeNotFound",
     "SupplyNetwork",

@@ -12,12 +12,12 @@ from numpy.typing import ArrayLike, NDArray
 
 from decrema import _division
 from decrema._core import MAX_NODES
-from decrema.division_file import MAGIC, GraphSummary, decode, encode
+from decrema._stored.division_file import MAGIC, GraphSummary, decode, encode
+from decrema._support.files import whole_file
+from decrema._support.messages import shown
+from decrema._support.nesting import Nesting, as_nesting, count_regions, regions_by_edge
 from decrema.errors import InvalidInput
-from decrema.files import whole_file
 from decrema.inputs import as_network
-from decrema.messages import shown
-from decrema.nesting import Nesting, as_nesting, count_regions, regions_by_edge
 
 _Int32s: TypeAlias = NDArray[np.int32]
 

@@ -22,6 +22,10 @@ class InvalidInput(DecremaError, ValueError):
     """An argument or a file cannot be used; the message names the cause."""
 
 
+class MissingPackage(ImportError, InvalidInput):
+    """This file or call needs an optional package; the message says how to install it."""
+
+
 class GraphUnavailable(DecremaError, RuntimeError):
     """A graph is in use by another thread, or ran out of memory in the middle of a change."""
 

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from decrema.arguments import check_size, checked_count
+from decrema._support.arguments import check_size, checked_count
 from decrema.network import Network
 
 _MAIN_STREET_SPACING = 7

@@ -11,14 +11,15 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from decrema import _core
-from decrema.access import Access
-from decrema.arrays import as_edge_ids, as_index_pairs, as_list, as_node_indices
-from decrema.blueprint import Blueprint, DivisionOption, draw_up
+from decrema._stored.graph_state import Snapshot, from_state, to_state
+from decrema._structure.lock import ReadWriteLock
+from decrema._structure.plan import BuildPlan, DivisionOption, plan_build
+from decrema._support.arrays import as_edge_ids, as_index_pairs, as_list, as_node_indices
+from decrema._support.messages import counted
+from decrema._support.optional import require
 from decrema.inputs import as_network
 from decrema.inputs.pairs import pair_list
-from decrema.messages import counted
 from decrema.network import Network
-from decrema.stored import Snapshot, from_state, to_state
 from decrema.trial import Trial
 
 # The properties that a trace records, in the order of its fields.
@@ -63,26 +64,26 @@ class DecrementalGraph(_core.Graph):
         oracle: str = "search",
     ) -> None:
         network = as_network(data, num_nodes=num_nodes, opposite=opposite)
-        self._build(draw_up(network, division, oracle))
+        self._build(plan_build(network, division, oracle))
 
     def _build(
         self,
-        blueprint: Blueprint,
+        plan: BuildPlan,
         removed_edges: NDArray[np.bool_] | None = None,
         removed_nodes: NDArray[np.bool_] | None = None,
     ) -> Self:
-        nodes = blueprint.nodes
+        nodes = plan.nodes
         super().__init__(
             len(nodes),
-            blueprint.edges,
-            blueprint.nesting,
-            blueprint.oracle == "dynamic",
+            plan.edges,
+            plan.nesting,
+            plan.oracle == "dynamic",
             nodes.start if isinstance(nodes, range) else nodes._tables,
             removed_edges,
             removed_nodes,
         )
-        self._blueprint = blueprint
-        self._access = Access()
+        self._plan = plan
+        self._lock = ReadWriteLock()
         self._trials: list[Trial] = []
         return self
 
@@ -91,7 +92,7 @@ class DecrementalGraph(_core.Graph):
     @property
     def nodes(self) -> Sequence[Any]:
         """The label of each node index, removed nodes too: a read-only sequence. Constant time."""
-        return self._blueprint.nodes
+        return self._plan.nodes
 
     @property
     def edges(self) -> NDArray[np.int32]:
@@ -99,7 +100,7 @@ class DecrementalGraph(_core.Graph):
 
         It is a read-only (m, 2) array.
         """
-        return self._blueprint.edges.view()
+        return self._plan.edges.view()
 
     def node_index(self, v: Hashable) -> int:
         """The position of a node in `nodes`, whether it remains or not. Constant time."""
@@ -115,11 +116,11 @@ class DecrementalGraph(_core.Graph):
 
     def remaining_edge_ids(self) -> NDArray[np.intp]:
         """The ids of the edges that remain, ascending. Linear time."""
-        return np.flatnonzero(~self._access.read(self._removed)[0])
+        return np.flatnonzero(~self._lock.read(self._removed)[0])
 
     def degrees(self) -> NDArray[np.int32]:
         """The present degree of each node index: 0 if removed, 2 for a loop. Linear time."""
-        return self._access.read(self._degrees)
+        return self._lock.read(self._degrees)
 
     def incident_edge_ids(self, v: Hashable) -> NDArray[np.int32]:
         """The ids of the remaining edges at v, each once, ascending. Costs what `neighbors` does.
@@ -127,7 +128,7 @@ class DecrementalGraph(_core.Graph):
         >>> DecrementalGraph([(0, 1), (1, 2), (2, 2), (2, 0)]).incident_edge_ids(2).tolist()
         [1, 2, 3]
         """
-        ids = self._access.read(self._incident_edges, self._indices_of([v]))
+        ids = self._lock.read(self._incident_edges, self._indices_of([v]))
         return np.array(sorted(set(ids.tolist())), dtype=np.int32)  # np.unique is slow to start
 
     def neighbors(self, v: Hashable) -> list[Any]:
@@ -139,7 +140,7 @@ class DecrementalGraph(_core.Graph):
         [1, 2]
         """
         index = self._indices_of([v])
-        ends = self._blueprint.edges[self._access.read(self._incident_edges, index)]
+        ends = self._plan.edges[self._lock.read(self._incident_edges, index)]
         return self._labels_of(np.unique(ends[:, 0] ^ ends[:, 1] ^ index))
 
     # Removals
@@ -155,21 +156,21 @@ class DecrementalGraph(_core.Graph):
         1
         """
         ends = self._pair_indices(pairs)
-        self._access.write(lambda: self._remove_edges(self._find_edges(ends)))
+        self._lock.write(lambda: self._remove_edges(self._find_edges(ends)))
 
     def remove_edges_by_id(self, ids: ArrayLike | Iterable[int]) -> None:
         """Remove the edges with these ids, in order: all of them or, on any error, none.
 
         Costs what `remove_edge_by_id` would, without a Python call for each.
         """
-        self._access.write(self._remove_edges, as_edge_ids(ids))
+        self._lock.write(self._remove_edges, as_edge_ids(ids))
 
     def remove_nodes_from(self, nodes: Iterable[Hashable]) -> None:
         """Remove the nodes and their remaining edges: all of them or, on any error, none.
 
         Costs what `remove_node` would, without a Python call for each.
         """
-        self._access.write(self._remove_nodes, self.node_indices(nodes))
+        self._lock.write(self._remove_nodes, self.node_indices(nodes))
 
     def trace_edges(self, ids: ArrayLike | Iterable[int]) -> NDArray[np.void]:
         """As `remove_edges_by_id`, but returns the counts after each removal.
@@ -182,7 +183,7 @@ class DecrementalGraph(_core.Graph):
         >>> triangle.trace_edges([0, 1, 2])["num_bridges"].tolist()
         [2, 1, 0]
         """
-        return _trace_rows(self._access.write(self._remove_edges, as_edge_ids(ids), True))
+        return _trace_rows(self._lock.write(self._remove_edges, as_edge_ids(ids), True))
 
     def trace_nodes(self, indices: ArrayLike | Iterable[int]) -> NDArray[np.void]:
         """As `trace_edges`, but removes nodes, given by index. A row costs what `remove_node` does.
@@ -191,7 +192,7 @@ class DecrementalGraph(_core.Graph):
         >>> line.trace_nodes([1, 0])["num_components"].tolist()
         [2, 1]
         """
-        return _trace_rows(self._access.write(self._remove_nodes, as_node_indices(indices), True))
+        return _trace_rows(self._lock.write(self._remove_nodes, as_node_indices(indices), True))
 
     def trial(self) -> Trial:
         """A `with` block whose removals are undone on leaving, also by an exception.
@@ -221,19 +222,19 @@ class DecrementalGraph(_core.Graph):
         >>> DecrementalGraph([(0, 1), (2, 3)]).connected_many([[0, 1], [1, 2]]).tolist()
         [True, False]
         """
-        return self._access.read(self._connected_many, as_index_pairs(pairs))
+        return self._lock.read(self._connected_many, as_index_pairs(pairs))
 
     def two_edge_connected_many(self, pairs: ArrayLike) -> NDArray[np.bool_]:
         """`two_edge_connected` for each row of node indices. Constant time a row."""
-        return self._access.read(self._two_edge_connected_many, as_index_pairs(pairs))
+        return self._lock.read(self._two_edge_connected_many, as_index_pairs(pairs))
 
     def biconnected_many(self, pairs: ArrayLike) -> NDArray[np.bool_]:
         """`biconnected` for each row of node indices. Constant time a row."""
-        return self._access.read(self._biconnected_many, as_index_pairs(pairs))
+        return self._lock.read(self._biconnected_many, as_index_pairs(pairs))
 
     def nearest_articulation_point_many(self, pairs: ArrayLike) -> NDArray[np.int32]:
         """`nearest_articulation_point` for each row, as an index or -1. Constant time a row."""
-        return self._access.read(self._nearest_articulation_point_many, as_index_pairs(pairs))
+        return self._lock.read(self._nearest_articulation_point_many, as_index_pairs(pairs))
 
     def nearest_bridge_many(self, pairs: ArrayLike) -> NDArray[np.int32]:
         """`nearest_bridge` for each row, as an edge id or -1. Constant time a row.
@@ -241,7 +242,7 @@ class DecrementalGraph(_core.Graph):
         >>> DecrementalGraph([(0, 1), (1, 2)]).nearest_bridge_many([[2, 0], [1, 1]]).tolist()
         [1, -1]
         """
-        return self._access.read(self._nearest_bridge_many, as_index_pairs(pairs))
+        return self._lock.read(self._nearest_bridge_many, as_index_pairs(pairs))
 
     # Listings. Their order depends on the graph alone, never on how it was divided.
 
@@ -253,7 +254,7 @@ class DecrementalGraph(_core.Graph):
         >>> DecrementalGraph([(0, 1), (2, 3)]).component(3)
         {2, 3}
         """
-        return set(self._labels_of(self._access.read(self._reachable, self._indices_of([v]))))
+        return set(self._labels_of(self._lock.read(self._reachable, self._indices_of([v]))))
 
     def component_labels(self) -> NDArray[np.int32]:
         """For each node index, its place in `connected_components()`, or -1. Linear time.
@@ -261,15 +262,15 @@ class DecrementalGraph(_core.Graph):
         >>> DecrementalGraph([(0, 2), (1, 3)]).component_labels().tolist()
         [0, 1, 0, 1]
         """
-        return _numbered_in_order(self._access.read(self._component_labels))
+        return _numbered_in_order(self._lock.read(self._component_labels))
 
     def connected_components(self) -> list[set[Any]]:
         """The partition of the remaining nodes by `connected`. One pass and a sort."""
-        return self._node_sets(self._access.read(self._component_labels))
+        return self._node_sets(self._lock.read(self._component_labels))
 
     def two_edge_connected_components(self) -> list[set[Any]]:
         """The partition of the remaining nodes by `two_edge_connected`. One pass and a sort."""
-        return self._node_sets(self._access.read(self._two_edge_labels))
+        return self._node_sets(self._lock.read(self._two_edge_labels))
 
     def block_labels(self) -> NDArray[np.int32]:
         """For each edge id, the place of its block in `biconnected_components()`. One pass.
@@ -279,7 +280,7 @@ class DecrementalGraph(_core.Graph):
         >>> DecrementalGraph([(0, 1), (1, 2), (1, 0), (2, 2)]).block_labels().tolist()
         [0, 1, 0, -1]
         """
-        return _numbered_in_order(self._access.read(self._block_labels))
+        return _numbered_in_order(self._lock.read(self._block_labels))
 
     def biconnected_components(self) -> list[set[Any]]:
         """The nodes of each block. One pass and a sort.
@@ -289,17 +290,17 @@ class DecrementalGraph(_core.Graph):
         >>> DecrementalGraph([(0, 1), (1, 2), (2, 0), (2, 3)]).biconnected_components()
         [{0, 1, 2}, {2, 3}]
         """
-        edge_ids, bounds = _grouped(self._access.read(self._block_labels))
-        ends = self._labels_of(self._blueprint.edges[edge_ids].reshape(-1))
+        edge_ids, bounds = _grouped(self._lock.read(self._block_labels))
+        ends = self._labels_of(self._plan.edges[edge_ids].reshape(-1))
         return [set(ends[2 * start : 2 * stop]) for start, stop in pairwise(bounds)]
 
     def articulation_points(self) -> list[Any]:
         """The nodes whose removal would part two others, in the order of `nodes`. One pass."""
-        return self._labels_of(np.sort(self._access.read(self._articulation_points)))
+        return self._labels_of(np.sort(self._lock.read(self._articulation_points)))
 
     def bridge_ids(self) -> NDArray[np.int32]:
         """The ids of the edges whose removal would part their ends, ascending. One pass."""
-        return np.sort(self._access.read(self._bridges))
+        return np.sort(self._lock.read(self._bridges))
 
     def bridges(self) -> list[tuple[Any, Any]]:
         """The ends of each edge of `bridge_ids()`. One pass.
@@ -310,7 +311,7 @@ class DecrementalGraph(_core.Graph):
         return self._edge_ends(self.bridge_ids())
 
     def _edge_ends(self, ids: NDArray[np.integer[Any]]) -> list[tuple[Any, Any]]:
-        ends = self._labels_of(self._blueprint.edges[ids].reshape(-1))
+        ends = self._labels_of(self._plan.edges[ids].reshape(-1))
         return list(zip(ends[::2], ends[1::2], strict=True))
 
     def _marked_nodes(self, marks: NDArray[np.bool_]) -> list[Any]:
@@ -328,7 +329,7 @@ class DecrementalGraph(_core.Graph):
 
         It has the same node indices and edge ids, and reuses the division.
         """
-        return self.__new__(type(self))._build(self._blueprint, *self._access.read(self._removed))
+        return self.__new__(type(self))._build(self._plan, *self._lock.read(self._removed))
 
     def to_networkx(self) -> Any:
         """What remains, as a `networkx.MultiGraph` whose keys are the edge ids. Linear time.
@@ -336,11 +337,8 @@ class DecrementalGraph(_core.Graph):
         >>> list(DecrementalGraph([("a", "b"), ("a", "b")]).to_networkx().edges)
         [('a', 'b', 0), ('a', 'b', 1)]
         """
-        try:
-            import networkx
-        except ImportError:
-            raise ImportError("to_networkx() needs networkx: pip install networkx") from None
-        removed_edges, removed_nodes = self._access.read(self._removed)
+        networkx = require("networkx", "to_networkx()")
+        removed_edges, removed_nodes = self._lock.read(self._removed)
         ids = np.flatnonzero(~removed_edges)
         graph = networkx.MultiGraph()
         for node in self._marked_nodes(~removed_nodes):
@@ -356,14 +354,14 @@ class DecrementalGraph(_core.Graph):
         return self.copy()
 
     def __reduce__(self) -> tuple[Any, ...]:
-        nodes, edges, division, oracle, _ = self._blueprint
-        removed = self._access.read(self._removed)
+        nodes, edges, division, oracle, _ = self._plan
+        removed = self._lock.read(self._removed)
         state = to_state(Snapshot(Network(nodes, edges), division, oracle, *removed))
         return copyreg.__newobj__, (type(self),), state  # type: ignore[attr-defined]
 
     def __setstate__(self, state: Any) -> None:
         network, division, oracle, *removed = from_state(state)
-        self._build(draw_up(network, division, oracle), *removed)
+        self._build(plan_build(network, division, oracle), *removed)
 
     def __len__(self) -> int:
         return self.num_nodes
@@ -373,7 +371,7 @@ class DecrementalGraph(_core.Graph):
 
     def __iter__(self) -> Iterator[Any]:
         # A snapshot, so that the loop may remove nodes.
-        return iter(self._marked_nodes(~self._access.read(self._removed)[1]))
+        return iter(self._marked_nodes(~self._lock.read(self._removed)[1]))
 
     def __repr__(self) -> str:
         return (

@@ -9,10 +9,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema._core import MAX_EDGES, MAX_NODES
-from decrema.arguments import check_size
+from decrema._support.arguments import check_size
+from decrema._support.messages import counted, shown
+from decrema._support.versions import corrupt, fields_of
 from decrema.errors import InvalidInput
-from decrema.messages import counted, shown
-from decrema.versions import corrupt, fields_of
 
 _STORED_VERSION = 1
 

@@ -12,15 +12,15 @@ from typing import Any, Literal, NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from decrema.arrays import Indices, as_edge_ids, as_list, as_node_indices, refuse_first
-from decrema.blueprint import DivisionOption, draw_up
+from decrema._stored.graph_state import Snapshot, from_state, to_state
+from decrema._structure.plan import DivisionOption, plan_build
+from decrema._support.arrays import Indices, as_edge_ids, as_list, as_node_indices, refuse_first
+from decrema._support.node_labels import find_label, frozen_labels
 from decrema.errors import DecremaError, EdgeNotFound, InvalidInput, NodeNotFound
 from decrema.graph import DecrementalGraph
 from decrema.inputs import as_network
 from decrema.inputs.pairs import pair_list
-from decrema.labels import find_label, frozen_labels
 from decrema.network import Network
-from decrema.stored import Snapshot, from_state, to_state
 from decrema.trial import Trial
 
 
@@ -88,12 +88,12 @@ class SupplyNetwork:
         self._first_spoke = network.num_edges
         indices = dict.fromkeys(map(self.node_index, as_list(sources, "sources")))
         self._sources = np.array(list(indices), dtype=np.int32)
-        blueprint = draw_up(network, division, oracle, hub_neighbours=self._sources)
+        plan = plan_build(network, division, oracle, hub_neighbours=self._sources)
         if removed:
             edges, nodes = removed
             removed = np.append(edges, nodes[self._sources].repeat(2)), np.append(nodes, False)
-        self._graph = DecrementalGraph.__new__(DecrementalGraph)._build(blueprint, *removed)
-        self._hub_label = blueprint.nodes[-1]
+        self._graph = DecrementalGraph.__new__(DecrementalGraph)._build(plan, *removed)
+        self._hub_label = plan.nodes[-1]
 
     # Nodes and edges
 
@@ -124,7 +124,7 @@ class SupplyNetwork:
     def num_edges(self) -> int:
         """How many edges remain. Constant time."""
         graph = self._graph
-        return graph._access.write(lambda: graph.num_edges - graph.degree(self._hub_label))
+        return graph._lock.write(lambda: graph.num_edges - graph.degree(self._hub_label))
 
     def node_index(self, v: Hashable) -> int:
         """The position of a node in `nodes`, whether it remains or not. Constant time."""
@@ -159,7 +159,7 @@ class SupplyNetwork:
 
     def unsupplied(self) -> list[Any]:
         """The remaining nodes that are not supplied, in the order of `nodes`. Linear time."""
-        parts = self._graph._access.read(self._graph._component_labels)
+        parts = self._graph._lock.read(self._graph._component_labels)
         return self._graph._marked_nodes((parts >= 0) & (parts != parts[self._hub]))
 
     def critical_node(self, v: Hashable) -> Any | None:
@@ -185,7 +185,7 @@ class SupplyNetwork:
         >>> by_node.tolist(), by_edge.tolist()
         ([2, 1, 0], [2, 1])
         """
-        by_node, by_edge = self._graph._access.read(self._graph._cut_off_counts, self._hub)
+        by_node, by_edge = self._graph._lock.read(self._graph._cut_off_counts, self._hub)
         return by_node[: self._hub], by_edge[: self._first_spoke]
 
     def weak_points(self) -> list[WeakPoint]:
@@ -216,7 +216,7 @@ class SupplyNetwork:
         Costs the removal, plus time close to linear in those nodes' edges.
         """
         graph, u, v = self._graph, self._known(u), self._known(v)
-        return graph._access.write(self._cut_between, u, v, graph.remove_edge, u, v)
+        return graph._lock.write(self._cut_between, u, v, graph.remove_edge, u, v)
 
     def remove_edge_by_id(self, i: int) -> list[Any]:
         """Remove that edge. Returns the nodes that lost supply.
@@ -230,8 +230,8 @@ class SupplyNetwork:
                 f"edge id {i} is out of range: there are {self._first_spoke} edge ids"
             )
         graph = self._graph
-        u, v = graph._labels_of(graph._blueprint.edges[i])
-        return graph._access.write(self._cut_between, u, v, graph.remove_edge_by_id, i)
+        u, v = graph._labels_of(graph._plan.edges[i])
+        return graph._lock.write(self._cut_between, u, v, graph.remove_edge_by_id, i)
 
     def remove_node(self, v: Hashable) -> list[Any]:
         """Remove a node and its remaining edges. Returns the other nodes that lost supply.
@@ -247,21 +247,21 @@ class SupplyNetwork:
         """
         graph = self._graph
         ends = self._indices(end for pair in pair_list(pairs, "edges") for end in pair)
-        return graph._access.write(lambda: self._cut_edges(graph._find_edges(ends.reshape(-1, 2))))
+        return graph._lock.write(lambda: self._cut_edges(graph._find_edges(ends.reshape(-1, 2))))
 
     def remove_edges_by_id(self, ids: ArrayLike | Iterable[int]) -> list[Any]:
         """Remove the edges with these ids, all or none. Returns the nodes that lost supply.
 
         Costs the removals, plus time close to linear in those nodes' edges.
         """
-        return self._graph._access.write(self._cut_edges, self._own_edges(ids))
+        return self._graph._lock.write(self._cut_edges, self._own_edges(ids))
 
     def remove_nodes_from(self, nodes: Iterable[Hashable]) -> list[Any]:
         """Remove the nodes, all or none. Returns the remaining nodes that lost supply.
 
         Costs the removals, plus time close to linear in those nodes' edges.
         """
-        return self._graph._access.write(self._cut_nodes, self._indices(as_list(nodes, "nodes")))
+        return self._graph._lock.write(self._cut_nodes, self._indices(as_list(nodes, "nodes")))
 
     def trace_edges(self, ids: ArrayLike | Iterable[int]) -> NDArray[np.int64]:
         """Remove edges in order, all or none, and return `num_supplied` after each.
@@ -296,7 +296,7 @@ class SupplyNetwork:
         return _below(self._first_spoke, as_edge_ids(ids), "edge ids", EdgeNotFound)
 
     def _trace(self, remove: Any, items: Indices) -> NDArray[np.int64]:
-        counts: NDArray[np.int64] = self._graph._access.write(remove, items, True, self._hub)
+        counts: NDArray[np.int64] = self._graph._lock.write(remove, items, True, self._hub)
         return counts[:, -1] - 1
 
     def _cut_between(self, u: Hashable, v: Hashable, remove: Any, *arguments: Any) -> list[Any]:
@@ -317,7 +317,7 @@ class SupplyNetwork:
         # Each part that is cut off contains an end of a removed edge.
         graph = self._graph
         to_hub = np.empty((2 * len(doomed_edges), 2), dtype=np.int32)
-        to_hub[:, 0] = graph._blueprint.edges.take(doomed_edges, axis=0).reshape(-1)
+        to_hub[:, 0] = graph._plan.edges.take(doomed_edges, axis=0).reshape(-1)
         to_hub[:, 1] = self._hub
         was_supplied = graph._connected_many(to_hub)
         remove(items)
@@ -343,9 +343,9 @@ class SupplyNetwork:
 
     def __getstate__(self) -> dict[str, Any]:
         graph = self._graph
-        edges, nodes = graph._access.read(graph._removed)
+        edges, nodes = graph._lock.read(graph._removed)
         network = Network(self.nodes, self.edges, sources=self.sources)
-        options = graph._blueprint.division, graph._blueprint.oracle
+        options = graph._plan.division, graph._plan.oracle
         return to_state(Snapshot(network, *options, edges[: self._first_spoke], nodes[: self._hub]))
 
     def __setstate__(self, state: Any) -> None:

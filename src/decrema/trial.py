@@ -37,7 +37,7 @@ class Trial:
         if self._depth:
             raise InvalidInput("this trial is already open: call trial() again for a nested one")
         try:
-            self._graph._access.write(self._open)
+            self._graph._lock.write(self._open)
         except BaseException:
             self.__exit__()
             raise
@@ -55,7 +55,7 @@ class Trial:
         self._graph._begin_trial()
 
     def _close(self) -> None:
-        self._graph._access.write(self._unwind)
+        self._graph._lock.write(self._unwind)
 
     def _unwind(self) -> None:
         # A suspended generator can hold an inner trial open. That one ends with this one.

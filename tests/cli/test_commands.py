@@ -7,8 +7,8 @@ import shlex
 from pathlib import Path
 
 import pytest
-from corpus import corpus_path
-from scenarios import Aftermath
+from support.corpus import corpus_path
+from support.scenarios import Aftermath
 
 import decrema
 from decrema.cli import main

@@ -10,12 +10,12 @@ import atheris
 from fuzzing import fuzz
 
 # isort: split
-from file_samples import SAMPLES
+from support.file_samples import SAMPLES
 
 with atheris.instrument_imports(include=["decrema"]):
     from decrema import DecrementalGraph, InvalidInput
     from decrema.io import read
-    from decrema.io.rows import read_rows
+    from decrema.io._tables.rows import read_rows
 
 OPTIONS = [
     {},

@@ -7,7 +7,7 @@ import warnings
 import igraph
 import numpy as np
 import pytest
-from corpus import CORPUS, corpus_path
+from support.corpus import CORPUS, corpus_path
 
 from decrema.io import read
 

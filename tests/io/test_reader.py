@@ -11,7 +11,7 @@ import warnings
 import zipfile
 
 import pytest
-from file_samples import PAIRS, SAMPLES
+from support.file_samples import PAIRS, SAMPLES
 
 from decrema import InvalidInput
 from decrema.io import read

@@ -5,10 +5,10 @@ import pytest
 
 from decrema import InvalidInput, report, studies
 from decrema.generators import grid
+from decrema.io._tables.failures import Failures
 from decrema.network import Network
 from decrema.report.charts import charts
 from decrema.report.maps import map_positions
-from decrema.studies.failures import Failures
 
 matplotlib = pytest.importorskip("matplotlib", reason="needs matplotlib")
 matplotlib.use("Agg")

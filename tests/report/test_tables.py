@@ -8,7 +8,7 @@ import stat
 import pytest
 
 from decrema import InvalidInput
-from decrema.files import whole_file
+from decrema._support.files import whole_file
 from decrema.generators import path
 from decrema.report import write_table
 from decrema.report.tables import csv_text, json_text

@@ -1,7 +1,7 @@
 """Weak points against trying each node and each edge in turn."""
 
 import pytest
-from scenarios import Aftermath, random_network
+from support.scenarios import Aftermath, random_network
 
 from decrema import InvalidInput, NodeNotFound
 from decrema.network import Network

@@ -4,7 +4,7 @@ import pickle
 
 import numpy as np
 import pytest
-from scenarios import Aftermath, random_network
+from support.scenarios import Aftermath, random_network
 
 from decrema import InvalidInput, NodeNotFound
 from decrema.generators import grid

@@ -1,8 +1,8 @@
 """Screening against recomputation, on random networks and on power grids."""
 
 import pytest
-from corpus import corpus_path
-from scenarios import Aftermath, random_network
+from support.corpus import corpus_path
+from support.scenarios import Aftermath, random_network
 
 from decrema import InvalidInput
 from decrema.generators import grid

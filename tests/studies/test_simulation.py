@@ -4,14 +4,14 @@ import tracemalloc
 
 import numpy as np
 import pytest
-from scenarios import Aftermath, random_network
 from scipy import stats
+from support.scenarios import Aftermath, random_network
 
 from decrema import InvalidInput
 from decrema.generators import grid, town
 from decrema.network import Network
 from decrema.studies import simulate
-from decrema.studies.statistics import RunningMean
+from decrema.studies._shared.statistics import RunningMean
 
 
 @pytest.mark.parametrize(("strategy", "kept"), [("random-edges", 0.5), ("random-nodes", 0.5927)])

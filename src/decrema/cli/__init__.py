@@ -12,8 +12,8 @@ import typer
 
 import decrema
 from decrema.cli import demo, divide, inspect, replay, screen, simulate
-from decrema.cli.options import flattened
-from decrema.cli.terminal import tell
+from decrema.cli._options import flattened
+from decrema.cli._terminal import tell
 from decrema.errors import DecremaError
 
 _EXAMPLES = """

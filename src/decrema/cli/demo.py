@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from decrema.cli.delivery import deliver
-from decrema.cli.options import Results, Seed
+from decrema.cli._delivery import deliver
+from decrema.cli._options import Results, Seed
 
 EXAMPLES = """
 \b

@@ -6,9 +6,9 @@ from typing import Annotated
 
 import typer
 
-from decrema.cli.delivery import deliver
-from decrema.cli.options import NetworkFile, Reading, Results
-from decrema.cli.terminal import tell
+from decrema.cli._delivery import deliver
+from decrema.cli._options import NetworkFile, Reading, Results
+from decrema.cli._terminal import tell
 from decrema.errors import InvalidInput
 
 EXAMPLES = """

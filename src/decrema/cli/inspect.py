@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from decrema.cli.delivery import deliver
-from decrema.cli.options import ROWS_SHOWN, NetworkFile, Reading, Results
+from decrema.cli._delivery import deliver
+from decrema.cli._options import ROWS_SHOWN, NetworkFile, Reading, Results
 
 EXAMPLES = """
 \b

@@ -10,8 +10,8 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 from typer.core import TyperCommand
 
-from decrema.cli.delivery import deliver, prints_rows, write_files
-from decrema.cli.options import (
+from decrema.cli._delivery import deliver, prints_rows, write_files
+from decrema.cli._options import (
     ROWS_SHOWN,
     DivisionFile,
     NetworkFile,
@@ -19,7 +19,7 @@ from decrema.cli.options import (
     Results,
     load_division,
 )
-from decrema.cli.terminal import progress_bar, tell
+from decrema.cli._terminal import progress_bar, tell
 
 if TYPE_CHECKING:
     from decrema.studies import LiveReplay

@@ -5,8 +5,8 @@ from typing import Annotated
 
 import typer
 
-from decrema.cli.delivery import deliver, prints_rows
-from decrema.cli.options import (
+from decrema.cli._delivery import deliver, prints_rows
+from decrema.cli._options import (
     ROWS_SHOWN,
     DivisionFile,
     NetworkFile,
@@ -17,7 +17,7 @@ from decrema.cli.options import (
     load_division,
     readable,
 )
-from decrema.cli.terminal import progress_bar
+from decrema.cli._terminal import progress_bar
 
 EXAMPLES = """
 \b

@@ -4,8 +4,8 @@ from typing import Annotated
 
 import typer
 
-from decrema.cli.delivery import deliver
-from decrema.cli.options import (
+from decrema.cli._delivery import deliver
+from decrema.cli._options import (
     DivisionFile,
     NetworkFile,
     Reading,
@@ -14,7 +14,7 @@ from decrema.cli.options import (
     Workers,
     load_division,
 )
-from decrema.cli.terminal import progress_bar
+from decrema.cli._terminal import progress_bar
 
 EXAMPLES = """
 \b

@@ -7,13 +7,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema.arguments import check_size, checked_count
+from decrema._support.arguments import check_size, checked_count
+from decrema._support.node_labels import NodeLabels
+from decrema._support.opposite import check_option, rows_to_keep
 from decrema.errors import InvalidInput
 from decrema.inputs.libraries import Arcs, from_library
 from decrema.inputs.pairs import from_indices, from_labels
-from decrema.labels import NodeLabels
 from decrema.network import Network
-from decrema.opposite import check_option, rows_to_keep
 
 
 def as_network(data: Any, *, num_nodes: int | None = None, opposite: str = "auto") -> Network:

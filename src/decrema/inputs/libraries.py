@@ -9,12 +9,12 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema.arguments import check_size
-from decrema.arrays import refuse_first
+from decrema._support.arguments import check_size
+from decrema._support.arrays import refuse_first
+from decrema._support.node_labels import NodeLabels
+from decrema._support.warn import warn
 from decrema.errors import InvalidInput
 from decrema.inputs.pairs import from_indices, from_labels, index_pairs
-from decrema.labels import NodeLabels
-from decrema.warn import warn
 
 
 class Arcs(NamedTuple):
@@ -93,7 +93,7 @@ def _from_sparse(matrix: Any) -> Arcs:
 
 
 def _from_pandas(frame: Any, num_nodes: int | None) -> Arcs:
-    from decrema.column_names import find, find_ends  # its patterns take time to compile
+    from decrema.io._tables.column_names import find, find_ends  # its patterns take time to compile
 
     check_size(num_edges=len(frame))
     # The levels of the index count too: that is where osmnx keeps u and v.

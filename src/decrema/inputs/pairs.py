@@ -7,11 +7,11 @@ from typing import Any, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema.arguments import check_size
-from decrema.arrays import as_list, refuse_first, shaped_array, whole_numbers
+from decrema._support.arguments import check_size
+from decrema._support.arrays import as_list, refuse_first, shaped_array, whole_numbers
+from decrema._support.messages import shown
+from decrema._support.node_labels import NodeLabels, number_integers
 from decrema.errors import InvalidInput
-from decrema.labels import NodeLabels, number_integers
-from decrema.messages import shown
 
 NodesAndEdges: TypeAlias = tuple[range | NodeLabels, NDArray[np.int32]]
 

@@ -2,52 +2,22 @@
 
 import operator
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
+from decrema._support.opposite import check_option
+from decrema._support.warn import warn
 from decrema.errors import InvalidInput
-from decrema.io import (
-    dimacs,
-    epanet,
-    geojson,
-    gml,
-    graphml,
-    json_document,
-    matpower,
-    matrix_market,
-    metis,
-    node_link,
-    table,
-)
-from decrema.io.detect import open_content, text_format
-from decrema.io.dialect import checked_delimiter
-from decrema.io.draft import Draft, finish
-from decrema.io.source import Options, Source
-from decrema.io.unpack import load
+from decrema.io._format import Format
+from decrema.io._parsed import to_network
+from decrema.io._recognition import settle_format
+from decrema.io._tables.dialect import checked_delimiter
+from decrema.io._text.source import Options, Source
+from decrema.io._text.unpack import load
+from decrema.io.formats import BY_NAME
 from decrema.network import Network
-from decrema.opposite import check_option
-from decrema.warn import warn
 
-_TABLES = ("table", "xlsx", "parquet")
-_PARSERS: dict[str, Callable[[Source], Draft]] = {
-    **dict.fromkeys(_TABLES, table.parse),
-    "dimacs": dimacs.parse,
-    "metis": metis.parse,
-    "matrix-market": matrix_market.parse,
-    "graphml": graphml.parse,
-    "gml": gml.parse,
-    "matpower": matpower.parse,
-    "epanet": epanet.parse,
-}
-FORMATS = (*_PARSERS, "json", "geojson")
-_TEXT_FORMATS = set(FORMATS) - {"xlsx", "parquet"}
-_ALIASES = {
-    **dict.fromkeys(("csv", "tsv", "edgelist", "snap", "konect"), "table"),
-    "pace": "dimacs",
-    "mtx": "matrix-market",
-    "node-link": "json",
-    "inp": "epanet",
-}
+FORMATS = tuple(BY_NAME)
 
 
 def read(
@@ -91,36 +61,24 @@ def read(
     _check_type("header", header, bool, "True or False")
     _check_type("sheet", sheet, str | int, "a name or a position")
     _check_type("encoding", encoding, str, "the name of a code page")
-    format = _checked_format(format)
+    given = _checked_format(format)
     options = Options(
         _checked_columns(columns), checked_delimiter(delimiter), header, sheet, encoding
     )
-    return read_source(load(path, options), format, opposite, include_inactive)
+    return read_source(load(path, options), given, opposite, include_inactive)
 
 
 def read_source(
-    source: Source, format: str | None, opposite: str, include_inactive: bool
+    source: Source, given: Format | None, opposite: str, include_inactive: bool
 ) -> Network:
     """The steps of `read` once the file is loaded and the arguments are checked."""
-    container = open_content(source)
-    if not source.data or source.data.isspace():
-        raise source.error("the file is empty")
-    fitting = (None, "table", container) if container else (None, *_TEXT_FORMATS)
-    if format not in fitting:
-        raise source.error(f"this is {container or 'text'}, not {format}")
-    format = container or format or text_format(source)
+    format = settle_format(source, given)
     _refuse_idle_options(source, format)
-    if format in _PARSERS:
-        draft = _PARSERS[format](source)
-    else:
-        document = json_document.parse(source)
-        if geojson.recognise(document):
-            format = "geojson"
-        draft = (geojson if format == "geojson" else node_link).parse(document)
-    source.data = b""
-    network = finish(source, draft, format, opposite, include_inactive)
-    for doubt in source.doubts:
-        warn(doubt)
+    parsed = format.parse(source)
+    source.data, source.json_root = b"", None
+    network = to_network(source, parsed, format.name, opposite, include_inactive)
+    for message in source.warnings:
+        warn(message)
     return network
 
 
@@ -129,14 +87,14 @@ def _check_type(name: str, value: object, kind: Any, expected: str) -> None:
         raise InvalidInput(f"{name} must be {expected}, not {value!r}")
 
 
-def _checked_format(format: object) -> str | None:
+def _checked_format(format: object) -> Format | None:
     if format is None:
         return None
     name = str(format).lower().replace("_", "-")
-    name = _ALIASES.get(name, name)
-    if name not in FORMATS:
-        raise InvalidInput(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
-    return name
+    for known in BY_NAME.values():
+        if name == known.name or name in known.aliases:
+            return known
+    raise InvalidInput(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
 
 
 def _checked_columns(columns: Any) -> tuple[str | int, str | int] | None:
@@ -153,8 +111,9 @@ def _checked_columns(columns: Any) -> tuple[str | int, str | int] | None:
     return first, second
 
 
-def _refuse_idle_options(source: Source, format: str) -> None:
-    for name in "columns", "delimiter", "header", "sheet":
-        formats = ("xlsx",) if name == "sheet" else _TABLES
-        if getattr(source.options, name) is not None and format not in formats:
-            raise source.error(f"{name}= does not apply to this file, whose format is {format}")
+def _refuse_idle_options(source: Source, format: Format) -> None:
+    for name in (name for other in BY_NAME.values() for name in other.options):
+        if getattr(source.options, name) is not None and name not in format.options:
+            raise source.error(
+                f"{name}= does not apply to this file, whose format is {format.name}"
+            )

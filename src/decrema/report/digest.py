@@ -10,9 +10,9 @@ from typing import Any
 import numpy as np
 
 from decrema.errors import InvalidInput
+from decrema.io._tables.names import Names
 from decrema.network import Network
 from decrema.studies import DividedNetwork, Estimate, Inspection, Replay, Screening, Simulation
-from decrema.studies.names import Names
 
 TITLES = {
     "num_components": "Components",

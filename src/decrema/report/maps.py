@@ -7,12 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema.io._tables.failures import Failures
 from decrema.network import Network
 from decrema.report.styles import REGION_COLORS
 from decrema.studies import DividedNetwork, Replay, Screening, Simulation
-from decrema.studies.failures import Failures
-from decrema.studies.subject import Subject, source_indices
-from decrema.studies.watch import Watch
+from decrema.studies._shared.networks import IndexedNetwork, source_indices
+from decrema.studies._shared.watch import Watch
 
 # For each name in STYLES, the indices of some points: (k,) for markers and (k, 2) for lines.
 Layers = dict[str, NDArray[np.integer[Any]]]
@@ -93,16 +93,16 @@ def map_positions(network: Network) -> NDArray[np.float64] | None:
 
 def outage_layers(network: Network, timeline: Timeline, step: int) -> Layers:
     """The network at one step. The HTML page works the same layers out for itself."""
-    subject, edges = Subject.of(network), network.edges
-    graph = subject.graph()
+    indexed, edges = IndexedNetwork.of(network), network.edges
+    graph = indexed.graph()
     origin = graph.component_labels()
     index, is_node = np.divmod(np.unique(timeline.at(step)), 2)
     graph.remove_edges_by_id(index[is_node == 0])
     graph.remove_nodes_from(index[is_node == 1].tolist())
     component = graph.component_labels()
     remains = component >= 0
-    if subject.sources:
-        kept = component[subject.sources]
+    if indexed.sources:
+        kept = component[indexed.sources]
     else:
         # The largest piece of each component; among equals, the one with the first node.
         nodes = np.flatnonzero(remains)
@@ -123,7 +123,7 @@ def outage_layers(network: Network, timeline: Timeline, step: int) -> Layers:
         "failed_node": np.flatnonzero(~remains),
         "cut_off_node": np.flatnonzero(cut_off),
         "articulation_point": points[~cut_off[points]],
-        "source": np.array([node for node in subject.sources if remains[node]], dtype=int),
+        "source": np.array([node for node in indexed.sources if remains[node]], dtype=int),
         "hinge_edge": edges[[event.edge for event in events if event.edge is not None]],
         "hinge_node": np.array([event.node for event in events if event.node is not None], int),
         "watched": np.array([(watch.u, watch.v) for watch in timeline.watches], int).ravel(),

@@ -5,9 +5,10 @@ from typing import Any
 
 import numpy as np
 
-from decrema.arguments import checked_count
-from decrema.errors import DecremaError, InvalidInput
-from decrema.files import PathLike, whole_file
+from decrema._support.arguments import checked_count
+from decrema._support.files import PathLike, whole_file
+from decrema._support.optional import require
+from decrema.errors import InvalidInput
 from decrema.report.charts import Chart, charts
 from decrema.report.maps import (
     Layers,
@@ -124,19 +125,12 @@ def plot_format(path: PathLike) -> str:
     extension = Path(path).suffix.lower()
     if extension not in (".png", ".svg", ".pdf"):
         raise InvalidInput(f"{path}: the name of a plot must end in .png, .svg or .pdf")
-    _require_matplotlib()
+    require("matplotlib", "a plot")
     return extension[1:]
 
 
-def _require_matplotlib() -> None:
-    try:
-        import matplotlib  # noqa: F401
-    except ImportError:
-        raise DecremaError("a plot needs matplotlib: pip install matplotlib") from None
-
-
 def _pyplot() -> Any:
-    _require_matplotlib()
+    require("matplotlib", "a plot")
     from matplotlib import pyplot
 
     return pyplot

@@ -7,9 +7,9 @@ from math import isfinite
 from pathlib import Path
 from typing import Any
 
+from decrema._support.files import PathLike, whole_file
 from decrema.errors import InvalidInput
-from decrema.files import PathLike, whole_file
-from decrema.studies.subject import Table
+from decrema.studies._shared.networks import Table
 
 _ROWS_PER_PIECE = 20_000
 _FORMULA = re.compile(r"[\t\r]|\s*[=+\-@\uff1d\uff0b\uff0d\uff20]")

@@ -5,14 +5,17 @@ Each takes a file's path or any graph. Its result has a `summary()` of headline 
 Those two methods take time proportional to what they return, unless a cost is given.
 """
 
+from decrema._stored.old_paths import keep_old_paths
+from decrema.io._tables.positions import with_positions
+from decrema.studies._shared.statistics import Estimate
 from decrema.studies.dividing import DividedNetwork, divide
 from decrema.studies.flood import demo
 from decrema.studies.inspection import Inspection, inspect
-from decrema.studies.positions import with_positions
 from decrema.studies.replaying import LiveReplay, Replay, replay
 from decrema.studies.screening import Outcome, Screening, screen
 from decrema.studies.simulation import Simulation, simulate
-from decrema.studies.statistics import Estimate
+
+keep_old_paths(__name__)
 
 __all__ = [
     "DividedNetwork",

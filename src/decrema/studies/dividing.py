@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 import decrema.division
 from decrema.errors import InvalidInput
 from decrema.network import Network
-from decrema.studies.subject import Table, network_of, sizes_of
+from decrema.studies._shared.networks import Table, network_of, sizes_of
 
 if TYPE_CHECKING:
     from decrema.model import BicapacitatedGraph

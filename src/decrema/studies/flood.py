@@ -6,10 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema.arguments import checked_count
+from decrema._support.arguments import checked_count
 from decrema.generators import town
 from decrema.graph import DecrementalGraph
-from decrema.studies.failures import Failures
+from decrema.io._tables.failures import Failures
 from decrema.studies.replaying import Replay, replay
 
 # In units of the town's half width and half height, from the middle of its river.

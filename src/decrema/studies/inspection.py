@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema.graph import DecrementalGraph
+from decrema.io._tables.names import Names
 from decrema.network import Network
-from decrema.studies.names import Names
-from decrema.studies.subject import Subject, Table, counts_of, network_of, sizes_of
+from decrema.studies._shared.networks import IndexedNetwork, Table, counts_of, network_of, sizes_of
 from decrema.supply import SupplyNetwork
 
 _Counts = NDArray[np.integer[Any]]
@@ -58,8 +58,10 @@ def inspect(data: Any, *, sources: Iterable[Any] | None = None) -> Inspection:
     (['node', 'edge'], ['c', None], [None, 'd'], [1, 1])
     """
     network = network_of(data, sources)
-    subject = Subject.of(network, division=None)  # nothing is removed, so one cell is quickest
-    graph, supply = subject.graph(), subject.supply()
+    indexed = IndexedNetwork.of(
+        network, division=None
+    )  # nothing is removed, so one cell is quickest
+    graph, supply = indexed.graph(), indexed.supply()
     by_node, by_edge = (
         _cut_off_from_largest_part(graph) if supply is None else supply.cut_off_counts()
     )

@@ -11,13 +11,13 @@ from numpy.typing import NDArray
 
 from decrema.errors import InvalidInput, NodeNotFound
 from decrema.graph import COUNTS
-from decrema.io.rows import delimiter_of, split_line
+from decrema.io._tables.failures import FailureReader, Failures
+from decrema.io._tables.names import Names
+from decrema.io._tables.rows import delimiter_of, split_line
 from decrema.network import Network
-from decrema.studies.failures import FailureReader, Failures
-from decrema.studies.names import Names
-from decrema.studies.subject import Subject, Table, counts_of, network_of, sizes_of
-from decrema.studies.watch import Watch
-from decrema.studies.workers import Progress
+from decrema.studies._shared.networks import IndexedNetwork, Table, counts_of, network_of, sizes_of
+from decrema.studies._shared.watch import Watch
+from decrema.studies._workers.tasks import Progress
 
 _STEPS_PER_BATCH = 1 << 16
 
@@ -95,7 +95,7 @@ def replay(
     reader = FailureReader(names, kind, allow_repeats, "failure")
     if not isinstance(failures, Failures):
         failures = reader.read_table(failures, encoding)
-    player = _Player(Subject.of(names.network, division), watches)
+    player = _Player(IndexedNetwork.of(names.network, division), watches)
     trace = player.play(failures, progress)
     return Replay(names.network, failures, player.start, trace, watches, reader.notes)
 
@@ -123,7 +123,9 @@ class LiveReplay:
     ) -> None:
         self._names = names = Names(network_of(data, sources))
         self._reader = FailureReader(names, kind, allow_repeats, "line")
-        self._player = player = _Player(Subject.of(names.network, division), _watches(names, watch))
+        self._player = player = _Player(
+            IndexedNetwork.of(names.network, division), _watches(names, watch)
+        )
         self._lines = 0
         self._delimiter = ""  # of the header
         self._failures: list[tuple[bool, int, bool]] = []
@@ -165,9 +167,9 @@ class LiveReplay:
 class _Player:
     """The structures, and the watched pairs, as the failures so far have left them."""
 
-    def __init__(self, subject: Subject, watches: list[Watch]) -> None:
-        subject = subject.divided() if subject.sources else subject
-        self.graph, self.supply = subject.graph(), subject.supply()
+    def __init__(self, indexed: IndexedNetwork, watches: list[Watch]) -> None:
+        indexed = indexed.divided() if indexed.sources else indexed
+        self.graph, self.supply = indexed.graph(), indexed.supply()
         self.start = counts_of(self.graph, self.supply)
         self.fields = np.dtype([(name, np.int64) for name in self.start])
         self.watches = watches

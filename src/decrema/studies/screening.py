@@ -8,14 +8,16 @@ from functools import partial
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from decrema.arguments import checked_count, one_of
+from decrema._support.arguments import checked_count, one_of
 from decrema.errors import InvalidInput
 from decrema.graph import COUNTS
+from decrema.io._tables.contingencies import Contingency, ContingencyReader
+from decrema.io._tables.names import Names
 from decrema.network import Network
-from decrema.studies.contingencies import Combinations, Contingency, ContingencyReader
-from decrema.studies.names import Names
-from decrema.studies.subject import Subject, Table, counts_of, network_of, sizes_of
-from decrema.studies.workers import Progress, open_workers
+from decrema.studies._shared.combinations import Combinations
+from decrema.studies._shared.networks import IndexedNetwork, Table, counts_of, network_of, sizes_of
+from decrema.studies._workers.launch import open_workers
+from decrema.studies._workers.tasks import Progress
 
 _MOST_SETS_PER_TASK = 4000
 _MOST_SETS_TO_KEEP = 5_000_000
@@ -136,7 +138,9 @@ def screen(
         drawn, listed = None, reader.read_table(contingencies, encoding)
         total = len(listed)
 
-    study = partial(_Screener, Subject.of(network, division).divided(), drawn, top, max_listed)
+    study = partial(
+        _Screener, IndexedNetwork.of(network, division).divided(), drawn, top, max_listed
+    )
     outcomes: list[Outcome] = []
     sets_by_cut_off: Counter[int] = Counter()
     done = 0
@@ -191,13 +195,13 @@ class _Screener:
     """One worker's structures. A task is some sets, or their positions among those drawn."""
 
     def __init__(
-        self, subject: Subject, drawn: Combinations | None, top: int | None, max_listed: int
+        self, indexed: IndexedNetwork, drawn: Combinations | None, top: int | None, max_listed: int
     ) -> None:
-        self.graph, self.supply = subject.graph(), subject.supply()
+        self.graph, self.supply = indexed.graph(), indexed.supply()
         self.drawn, self.top, self.max_listed = drawn, top, max_listed
         self.component = self.graph.component_labels().data
         self.start = counts_of(self.graph, self.supply)
-        self.ends = subject.edges.ravel().data
+        self.ends = indexed.edges.ravel().data
 
     def __call__(self, task: Any) -> tuple[list[Outcome], Counter[int]]:
         outcomes = list(map(self._try, self.drawn.take(task) if self.drawn else task))

@@ -10,15 +10,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema.arguments import checked_count, one_of
+from decrema._support.arguments import checked_count, one_of
 from decrema.errors import InvalidInput
 from decrema.graph import COUNTS
+from decrema.io._tables.failures import Failures
 from decrema.network import Network
-from decrema.studies.attacks import articulation_points_first, by_degree
-from decrema.studies.failures import Failures
-from decrema.studies.statistics import Estimate, RunningMean
-from decrema.studies.subject import Subject, Table, counts_of, network_of, sizes_of
-from decrema.studies.workers import Progress, open_workers
+from decrema.studies._shared.attacks import articulation_points_first, by_degree
+from decrema.studies._shared.networks import IndexedNetwork, Table, counts_of, network_of, sizes_of
+from decrema.studies._shared.statistics import Estimate, RunningMean
+from decrema.studies._workers.launch import open_workers
+from decrema.studies._workers.tasks import Progress
 
 STRATEGIES = ("random-edges", "random-nodes", "degree", "articulation")
 
@@ -122,7 +123,9 @@ def simulate(
     shares = list(_SHARES.values())[: 2 if network.sources else 1]
     names = [*shares, *_OTHER_COUNTS]
     means = RunningMean(len(names) * points + len(shares) + 1)
-    study = partial(_Simulator, Subject.of(network, division).divided(), strategy, seed, steps)
+    study = partial(
+        _Simulator, IndexedNetwork.of(network, division).divided(), strategy, seed, steps
+    )
     runs_per_task = min(_MOST_RUNS_PER_TASK, _REMOVALS_PER_TASK // total)
     done = 0
     with open_workers(study, runs, jobs, executor, scheduler) as workers:
@@ -158,10 +161,10 @@ class _Simulator:
     """One worker's structures. A task is a range of runs; each run gives one row of numbers."""
 
     def __init__(
-        self, subject: Subject, strategy: str, seed: int, steps: NDArray[np.int64]
+        self, indexed: IndexedNetwork, strategy: str, seed: int, steps: NDArray[np.int64]
     ) -> None:
-        self.graph, self.supply = subject.graph(), subject.supply()
-        self.subject, self.strategy, self.seed, self.steps = subject, strategy, seed, steps
+        self.graph, self.supply = indexed.graph(), indexed.supply()
+        self.indexed, self.strategy, self.seed, self.steps = indexed, strategy, seed, steps
         self.start = counts_of(self.graph, self.supply)
 
     def __call__(self, runs: range) -> tuple[list[NDArray[np.float64]], Any]:
@@ -174,9 +177,9 @@ class _Simulator:
         return rows, first_order
 
     def _order(self, random: "np.random.Generator") -> NDArray[np.int64]:
-        subject = self.subject
+        indexed = self.indexed
         if self.strategy == "degree":
-            return np.array(by_degree(subject.num_nodes, subject.edges, random))
+            return np.array(by_degree(indexed.num_nodes, indexed.edges, random))
         if self.strategy == "articulation":
             return np.array(articulation_points_first(self.graph.copy(), random))
         return random.permutation(int(self.steps[-1]))
@@ -191,7 +194,7 @@ class _Simulator:
         if self.supply is not None:
             after["num_supplied"] = remove(self.supply.copy())
         series = {name: np.concatenate([[self.start[name]], own]) for name, own in after.items()}
-        n = self.subject.num_nodes
+        n = self.indexed.num_nodes
         sizes = [series[name] for name in _SHARES if name in series]
         collapse = int(np.diff(series["largest_component_size"]).argmin()) + 1
         return np.concatenate(

@@ -1,0 +1,1 @@
+"""Stored forms. Every version of each must open in every later release."""

@@ -1,0 +1,1 @@
+"""What `DecrementalGraph` and `SupplyNetwork` share."""

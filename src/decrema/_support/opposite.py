@@ -1,0 +1,111 @@
+"""The rule for opposite arcs: when u->v and v->u are one edge listed twice."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from decrema._support.warn import warn
+from decrema.errors import InvalidInput
+
+OPTIONS = ("auto", "merge", "keep")
+
+
+def check_option(opposite: object) -> None:
+    """Refuse anything but "auto", "merge" and "keep"."""
+    if not isinstance(opposite, str) or opposite not in OPTIONS:
+        raise InvalidInput(f'opposite must be "auto", "merge" or "keep", not {opposite!r}')
+
+
+def rows_to_keep(
+    edges: NDArray[np.integer[Any]],
+    opposite: str,
+    *,
+    directed: bool,
+    identifies_edges: bool,
+    lengths: ArrayLike | None = None,
+) -> NDArray[np.intp] | None:
+    """The rows of `edges` that remain once opposite arcs are paired, ascending; None for all.
+
+    `edges` is an (m, 2) array of node indices. Between two nodes, the k-th arc of one direction
+    pairs with the k-th of the other, and the earlier row stands for both. Loops never pair. With
+    `lengths` (one for each row, NaN where unknown), arcs pair only if theirs agree to three
+    decimals. Takes O(m log m) time.
+
+    "auto" merges if the source is `directed`, or if it does not identify its edges and every row
+    has its reverse. If only some rows of such a source have one, it keeps all and warns.
+
+    >>> arcs = np.array([[0, 1], [1, 2], [1, 0]])
+    >>> rows_to_keep(arcs, "auto", directed=True, identifies_edges=False).tolist()
+    [0, 1]
+    """
+    check_option(opposite)
+    undecided = opposite == "auto" and not directed
+    if opposite == "keep" or (undecided and identifies_edges):
+        return None
+    rows = np.flatnonzero(edges[:, 0] != edges[:, 1])
+    keys = _arc_keys(edges)[rows]
+    reversed_rows = _count_rows_with_reverse(keys)
+    if reversed_rows == 0:
+        return None
+    if undecided and reversed_rows < len(rows):
+        warn(
+            f"{reversed_rows:,} of {len(edges):,} rows also occur in the opposite direction, and "
+            'each was kept as an edge of its own. Pass opposite="merge" if u->v and v->u are one '
+            'edge, or opposite="keep" if they are two.'
+        )
+        return None
+    if lengths is not None:
+        keys = _split_by_length(keys, np.asarray(lengths, dtype=np.float64)[rows])
+    keep = np.ones(len(edges), dtype=bool)
+    keep[rows[_later_of_each_pair(keys)]] = False
+    return None if keep.all() else np.flatnonzero(keep)
+
+
+def _arc_keys(edges: NDArray[np.integer[Any]]) -> NDArray[np.int64]:
+    """For each row, a number whose last bit is its direction and whose other bits its two ends."""
+    tails, heads = edges[:, 0], edges[:, 1]
+    keys: NDArray[np.int64] = np.minimum(tails, heads).astype(np.int64)
+    keys <<= 31
+    keys |= np.maximum(tails, heads).astype(np.int64, copy=False)
+    keys <<= 1
+    keys |= tails > heads
+    return keys
+
+
+def _turning_points(ordered: NDArray[np.int64]) -> NDArray[np.intp]:
+    """In sorted keys, each place where the arcs between two nodes change direction."""
+    return np.flatnonzero((ordered[1:] ^ ordered[:-1]) == 1) + 1
+
+
+def _count_rows_with_reverse(keys: NDArray[np.int64]) -> int:
+    ordered = np.sort(keys)
+    turns = _turning_points(ordered)
+    ends = np.searchsorted(ordered, ordered[turns], side="right")
+    return int((ends - np.searchsorted(ordered, ordered[turns - 1])).sum())
+
+
+def _split_by_length(keys: NDArray[np.int64], lengths: NDArray[np.float64]) -> NDArray[np.int64]:
+    """Keys under which arcs of different lengths are as if between different nodes."""
+    # A street's two lengths are one sum taken in two orders. The inner rounding drops that noise,
+    # which would otherwise put 1.2345 on both sides of the outer one.
+    with np.errstate(over="ignore", invalid="ignore"):
+        rounded = np.round(np.round(lengths, 8), 3)
+    length_ranks = np.unique(rounded, return_inverse=True, equal_nan=True)[1]
+    pair_ranks = np.unique(keys >> 1, return_inverse=True)[1].astype(np.int64)
+    split: NDArray[np.int64] = (pair_ranks * len(keys) + length_ranks) << 1 | keys & 1
+    return split
+
+
+def _later_of_each_pair(keys: NDArray[np.int64]) -> NDArray[np.intp]:
+    order = np.argsort(keys, kind="stable")
+    ordered = keys[order]
+    turns = _turning_points(ordered)
+    starts = np.searchsorted(ordered, ordered[turns - 1])
+    ends = np.searchsorted(ordered, ordered[turns], side="right")
+    pairs = np.minimum(turns - starts, ends - turns)
+    ranks = np.arange(pairs.sum()) - np.repeat(np.cumsum(pairs) - pairs, pairs)
+    forward = order[np.repeat(starts, pairs) + ranks]
+    backward = order[np.repeat(turns, pairs) + ranks]
+    later: NDArray[np.intp] = np.maximum(forward, backward)
+    return later

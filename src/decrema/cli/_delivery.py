@@ -1,0 +1,57 @@
+"""Sends a study's result where the options say."""
+
+import sys
+from collections.abc import Sequence
+from typing import Any
+
+from decrema.cli._options import ROWS_SHOWN, Results
+from decrema.cli._terminal import print_digest, tell
+
+
+def write_files(result: Any, name: str, results: Results) -> None:
+    """The table, the report and the plot that were asked for, each whole or not at all."""
+    from decrema import report
+
+    if results.output:
+        report.write_table(result, results.output)
+    if results.report:
+        report.write_report(result, results.report, title=name)
+    if results.plot:
+        report.write_plot(result, results.plot)
+    if (results.report or results.plot) and result.network.positions is None:
+        tell("there is no map, since the nodes have no positions; --positions FILE gives them")
+    for path in filter(None, (results.output, results.report, results.plot)):
+        tell(f"wrote {path}")
+
+
+def prints_rows(results: Results) -> bool:
+    """Whether the rows of a replay or a screening go to standard output, and not their digest."""
+    elsewhere = results.output or results.report or results.plot
+    return results.csv or results.json or not (elsewhere or sys.stdout.isatty())
+
+
+def deliver(
+    result: Any,
+    name: str,
+    results: Results,
+    *,
+    top: int | None = None,
+    rows: bool = False,
+    preface: Sequence[str] = (),
+) -> None:
+    """Writes the files, and then prints the result, so that a closed pipe loses no file."""
+    from decrema.report.tables import csv_text, json_text
+
+    # Notes wait until now, so that an error stands alone.
+    for note in (*result.network.notes, *getattr(result, "notes", ())):
+        if note not in preface:
+            tell(note)
+    write_files(result, name, results)
+    if results.json:
+        sys.stdout.writelines(json_text(result.summary(), result.table()))
+    elif results.csv or rows:
+        sys.stdout.writelines(csv_text(result.table()))
+    else:
+        from decrema.report.digest import digest
+
+        print_digest(digest(result, top or ROWS_SHOWN), name, preface)

@@ -1,0 +1,227 @@
+"""The options that several commands share, in groups."""
+
+import dataclasses
+import inspect
+import os
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from decrema.errors import InvalidInput
+
+if TYPE_CHECKING:
+    from decrema.network import Network
+
+ROWS_SHOWN = 20
+
+
+NetworkFile = Annotated[
+    Path,
+    typer.Argument(
+        metavar="NETWORK",
+        help="An edge table (CSV, xlsx, Parquet) or a MATPOWER, EPANET, DIMACS, METIS, GraphML, "
+        "GML, GeoJSON, JSON or Matrix Market file, compressed or not; - for standard input.",
+    ),
+]
+Seed = Annotated[int, typer.Option(min=0, metavar="N", help="The same seed gives the same result.")]
+DivisionFile = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Use the division that 'divide --save' wrote.")
+]
+
+
+@dataclass
+class Reading:
+    """How to read the network."""
+
+    source: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="NODE",
+            help="A node that supplies the others, in place of the file's own generators or "
+            "reservoirs. Repeat it, or list several with commas.",
+        ),
+    ] = None
+    no_sources: Annotated[bool, typer.Option("--no-sources", help="Ignore the file's sources.")] = (
+        False
+    )
+    positions: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A table of node, x and y, for the map.")
+    ] = None
+    format: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The format, if it is not recognised.")
+    ] = None
+    columns: Annotated[
+        str | None,
+        typer.Option(
+            metavar="A,B", help="A table's two end columns, by name or by position from 0."
+        ),
+    ] = None
+    delimiter: Annotated[
+        str | None, typer.Option(metavar="CHAR", help="What separates a table's cells, or 'tab'.")
+    ] = None
+    header: Annotated[
+        bool | None, typer.Option("--header/--no-header", help="Whether a table has a header.")
+    ] = None
+    sheet: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="A workbook's sheet, by name or position from 0."),
+    ] = None
+    encoding: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="The code page of all the files, if not Unicode."),
+    ] = None
+    opposite: Annotated[
+        str,
+        typer.Option(metavar="auto|merge|keep", help="Whether u->v and v->u are one edge or two."),
+    ] = "auto"
+    include_inactive: Annotated[
+        bool,
+        typer.Option("--include-inactive", help="Keep out-of-service branches and closed links."),
+    ] = False
+
+    def read(self, path: Path) -> "Network":
+        """The network with its sources and positions."""
+        from decrema.io import read
+        from decrema.io._tables.names import Labels
+        from decrema.studies import with_positions
+        from decrema.studies._shared.networks import network_of
+
+        if self.source and self.no_sources:
+            raise InvalidInput("give --source or --no-sources, not both")
+        columns = None if self.columns is None else self.columns.split(",")
+        if columns is not None and len(columns) != 2:
+            raise InvalidInput(f"--columns takes two, such as from,to or 1,2, not {self.columns!r}")
+        network = read(
+            readable(path),
+            format=self.format,
+            columns=columns and [_name_or_position(column.strip()) for column in columns],
+            delimiter=self.delimiter,
+            opposite=self.opposite,
+            include_inactive=self.include_inactive,
+            header=self.header,
+            sheet=None if self.sheet is None else _name_or_position(self.sheet),
+            encoding=self.encoding,
+        )
+        if self.source or self.no_sources:
+            find = Labels(network.nodes).find
+            lists = [[text] if find(text) >= 0 else text.split(",") for text in self.source or ()]
+            network = network_of(network, [text for each in lists for text in each])
+        if self.positions:
+            network = with_positions(network, self.positions, encoding=self.encoding)
+        return network
+
+
+@dataclass
+class Results:
+    """Where the results go."""
+
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output", "-o", metavar="FILE", help="Write the whole table to FILE.csv or .json."
+        ),
+    ] = None
+    report: Annotated[
+        Path | None, typer.Option(metavar="FILE.html", help="Write a page with curves and a map.")
+    ] = None
+    plot: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Draw to FILE.png, .svg or .pdf (needs matplotlib)."),
+    ] = None
+    csv: Annotated[bool, typer.Option("--csv", help="Print the whole table as CSV.")] = False
+    json: Annotated[bool, typer.Option("--json", help="Print the summary and table as JSON.")] = (
+        False
+    )
+
+    def check(self, *inputs: Path | None, also: Path | None = None) -> None:
+        """Refuses, before any work is done, what could not be written at the end of it."""
+        from decrema.report.tables import table_format
+
+        if inputs.count(Path("-")) > 1:
+            raise InvalidInput("only one file can come from standard input")
+        if self.output == Path("-"):
+            self.output, self.csv = None, not self.json
+        if self.csv and self.json:
+            raise InvalidInput("give --csv or --json, not both")
+        if self.output:
+            table_format(self.output)
+        if self.plot:
+            from decrema.report.plots import plot_format
+
+            plot_format(self.plot)
+        if self.report and self.report.suffix.lower() not in (".html", ".htm"):
+            raise InvalidInput(f"{self.report}: the name of a report must end in .html")
+        taken = [os.path.realpath(path) for path in inputs if path]
+        for path in filter(None, (self.output, self.report, self.plot, also)):
+            if (real := Path(os.path.realpath(path))).is_dir():
+                raise InvalidInput(f"{path} is a folder")
+            if not real.parent.is_dir():
+                raise InvalidInput(f"{path}: there is no folder {path.parent}")
+            if str(real) in taken:
+                raise InvalidInput(
+                    f"{path} is used twice in this command, and would be overwritten"
+                )
+            taken.append(str(real))
+
+
+@dataclass
+class Workers:
+    """Where the work is done."""
+
+    jobs: Annotated[
+        int | None,
+        typer.Option(
+            "--jobs", "-j", min=1, metavar="N", help="Processes to use; by default, all cores."
+        ),
+    ] = None
+    scheduler: Annotated[
+        str | None,
+        typer.Option(metavar="ADDRESS", help="Run on this Dask scheduler (needs distributed)."),
+    ] = None
+
+    def __post_init__(self) -> None:
+        if self.scheduler and not os.environ.get("DECREMA_TRACEBACK"):
+            import logging
+
+            logging.disable()  # Dask logs tracebacks beside the error that it raises
+
+
+def readable(path: Path) -> Path:
+    """The path, or for `-` that of standard input."""
+    return Path("/dev/stdin") if path == Path("-") else path
+
+
+def load_division(path: Path | None) -> Any:
+    """The value of `division=` for the option `--division`."""
+    from decrema.division import Division
+
+    return "auto" if path is None else Division.load(path)
+
+
+def flattened(command: Callable[..., None]) -> Callable[..., None]:
+    """The command as Typer needs it: a parameter that is a dataclass becomes its fields."""
+    own = inspect.signature(command).parameters.values()
+    groups: dict[str, Any] = {
+        each.name: each.annotation for each in own if dataclasses.is_dataclass(each.annotation)
+    }
+    fields = {name: inspect.signature(group).parameters for name, group in groups.items()}
+
+    def run(**values: Any) -> None:
+        for name, group in groups.items():
+            values[name] = group(**{field: values.pop(field) for field in fields[name]})
+        command(**values)
+
+    flat = [each for each in own if each.name not in groups]
+    flat += [each for group in fields.values() for each in group.values()]
+    flat = [each.replace(kind=each.KEYWORD_ONLY) for each in flat]
+    run.__doc__ = command.__doc__
+    run.__annotations__ = {each.name: each.annotation for each in flat}
+    vars(run)["__signature__"] = inspect.Signature(flat)
+    return run
+
+
+def _name_or_position(text: str) -> str | int:
+    return int(text) if text.isdecimal() and len(text) < 10 else text

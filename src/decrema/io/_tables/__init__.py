@@ -1,0 +1,1 @@
+"""Tables: their delimiters, headers and columns, and the edges, outages or positions in them."""

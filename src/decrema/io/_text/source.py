@@ -1,0 +1,87 @@
+"""A file being read: its content, the caller's options, and what there is to say about it."""
+
+import os
+from dataclasses import dataclass, field
+from pathlib import PurePath
+from types import ModuleType
+
+from decrema._support.optional import require
+from decrema.errors import InvalidInput
+
+MAX_DEPTH = 200  # of nesting, in XML, GML and JSON
+
+
+@dataclass(frozen=True)
+class Options:
+    """The arguments of `read` that say how to understand a file. None means: find out."""
+
+    columns: tuple[str | int, str | int] | None = None
+    delimiter: str | None = None  # empty for runs of blanks
+    header: bool | None = None
+    sheet: str | int | None = None
+    encoding: str | None = None
+
+
+@dataclass
+class Source:
+    """`data` holds the file's bytes at first, and UTF-8 with Unix line ends once decoded."""
+
+    name: str
+    data: bytes
+    options: Options = field(default_factory=Options)
+    notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # issued only if the file can be read
+    guessed_encoding: bool = False
+    json_root: object = None  # kept by `document_of`
+
+    @property
+    def suffix(self) -> str:
+        """The file's extension in lower case, that of a compressor aside."""
+        path = PurePath(self.name.lower())
+        if path.suffix in (".gz", ".bz2", ".xz", ".zip"):
+            path = PurePath(path.stem)
+        return path.suffix
+
+    def error(self, message: str, line: int | None = None) -> InvalidInput:
+        if self.guessed_encoding:
+            message += " (the file is not UTF-8, and may need encoding=)"
+        return InvalidInput(self._located(message, line))
+
+    def warn(self, message: str, line: int | None = None) -> None:
+        self.warnings.append(self._located(message, line))
+
+    def refuse_empty(self) -> None:
+        if not self.data or self.data.isspace():
+            raise self.error("the file is empty")
+
+    def line_at(self, offset: int) -> int:
+        return self.data.count(b"\n", 0, offset) + 1
+
+    def text_of(self, line: int) -> str:
+        """It splits the file again, so it is for errors only."""
+        return self.data.split(b"\n", line)[line - 1].decode(errors="replace")
+
+    @property
+    def last_line(self) -> int:
+        return self.line_at(len(self.data) - 1)
+
+    def compare_count(self, declared: int, found: int, noun: str, line: int) -> None:
+        """Headers may count both directions. Any other shortfall looks like a cut file."""
+        message = f"the header promises {declared:,} {noun}, and the file has {found:,}"
+        if declared > found and declared != 2 * found:
+            self.warn(f"{message}: it may be cut short", line)
+        elif declared != found:
+            self.notes.append(message)
+
+    def require(self, module: str) -> ModuleType:
+        """An optional dependency, or one line that says how to get it."""
+        return require(module, f"{self.name}: this file")
+
+    def _located(self, message: str, line: int | None) -> str:
+        return f"{self.name}: {message}" if line is None else f"{self.name}, line {line}: {message}"
+
+
+def file_name(path: object) -> str:
+    if not isinstance(path, str | bytes | os.PathLike):
+        raise InvalidInput(f"path must be the name of a file, not {type(path).__name__}")
+    return os.fsdecode(path)

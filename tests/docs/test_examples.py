@@ -1,0 +1,49 @@
+"""Each example runs, and networkx confirms what it found."""
+
+import runpy
+from pathlib import Path
+
+import networkx as nx
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+
+
+def run(name):
+    return runpy.run_path(str(EXAMPLES / f"{name}.py"))
+
+
+def test_the_cascade_spreads_and_ends_with_no_line_overloaded(capsys):
+    result = run("cascade")
+    assert capsys.readouterr().out.count("more trip") >= 2
+    grid, plants = nx.Graph(result["grid"].to_networkx()), result["plants"]
+    for u, v in nx.bridges(grid):
+        island = nx.node_connected_component(grid, u)
+        side = nx.node_connected_component(nx.restricted_view(grid, [], [(u, v)]), u)
+        surplus = len(island) * len(side & plants) - len(side) * len(island & plants)
+        assert abs(surplus) <= result["LINE_RATING"] * len(island & plants)
+
+
+def test_the_attack_begins_with_the_worst_articulation_point():
+    result = run("attack")
+    streets = nx.Graph(result["streets"].edges.tolist())
+
+    def largest_without(nodes):
+        edges = list(streets.edges(nodes))
+        streets.remove_nodes_from(nodes)
+        largest = max(map(len, nx.connected_components(streets)))
+        streets.add_edges_from(edges)
+        return largest
+
+    best = min(largest_without([v]) for v in list(nx.articulation_points(streets)))
+    assert largest_without(result["targets"][:1]) == best
+    assert largest_without(result["targets"]) == result["streets"].largest_component_size < best
+
+
+def test_pruning_leaves_a_minimal_biconnected_network():
+    pruned = nx.Graph(run("prune")["network"].to_networkx())
+    assert nx.is_biconnected(pruned)
+    for u, v in list(pruned.edges):
+        if min(pruned.degree[u], pruned.degree[v]) > 2:
+            pruned.remove_edge(u, v)
+            assert not nx.is_biconnected(pruned)
+            pruned.add_edge(u, v)

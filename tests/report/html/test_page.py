@@ -1,0 +1,161 @@
+"""The HTML page in headless Chromium."""
+
+import shutil
+
+import numpy as np
+import pytest
+from support.scenarios import random_network
+
+from decrema import studies
+from decrema.generators import grid, town
+from decrema.io._tables.failures import Failures
+from decrema.network import Network
+from decrema.report import write_report
+from decrema.report.maps import outage_layers, timeline_of
+
+playwright = pytest.importorskip(
+    "playwright.sync_api", reason="the HTML page is tested in a browser: pip install playwright"
+)
+
+PAINTED = """() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => {
+  const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+  done(new Uint32Array(data.buffer).filter(Boolean).length);
+})))"""
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with playwright.sync_playwright() as driver:
+        names = "chromium", "chromium-browser", "google-chrome", driver.chromium.executable_path
+        chromium = next(filter(None, map(shutil.which, names)), None)
+        if chromium is None:
+            pytest.skip(
+                "the HTML page is tested in Chromium, and there is none: put one on the PATH, or "
+                "run `playwright install chromium`"
+            )
+        # No name resolves, so neither the page nor the browser can reach anything.
+        yield driver.chromium.launch(
+            executable_path=chromium, args=["--host-resolver-rules=MAP * ~NOTFOUND"]
+        )
+
+
+@pytest.fixture
+def opened(browser, tmp_path):
+    """Opens a result's page, which must raise no error and ask for no other file."""
+    page = browser.new_page(viewport={"width": 1400, "height": 900}, offline=True)
+    path, problems = tmp_path / "report.html", []
+    page.on("pageerror", lambda error: problems.append(error))
+    page.on("console", lambda message: message.type == "error" and problems.append(message.text))
+    page.on("request", lambda request: request.url == path.as_uri() or problems.append(request))
+
+    def open_page(result, **options):
+        write_report(result, path, **options)
+        page.goto(path.as_uri())
+        return page
+
+    yield open_page
+    page.close()
+    assert problems == []
+
+
+def counts_line(row):
+    names = ("Components", "Largest", "Bridges", "Articulation points")
+    return " · ".join(
+        f"{name}: {count:,}" for name, count in zip(names, row.tolist(), strict=False)
+    )
+
+
+def test_the_slider_shows_each_step_as_the_structure_saw_it(opened):
+    result = studies.demo(150)
+    page = opened(result)
+    assert "hang on" in page.inner_text("#story")
+    for step in range(1, len(result.trace) + 1, 7):
+        page.fill("#step", str(step))
+        row = result.trace[step - 1]
+        assert page.inner_text("#counts") == f"{counts_line(row)} · Cut off: {150 - row[-1]}"
+    page.click("text=were cut apart >> nth=-1")
+    assert page.input_value("#step") == str(result.watches[0].cut_at)
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_page_and_matplotlib_draw_the_same_layers(opened, seed):
+    network = random_network(seed, sources=seed % 2, max_nodes=25)
+    strategy = "random-nodes" if seed < 3 else "random-edges"
+    result = (
+        studies.simulate(network, strategy, runs=2)
+        if seed < 6
+        else studies.screen(network, order=1)
+    )
+    page, timeline = opened(result), timeline_of(result)
+    for step in range(timeline.steps + 1):
+        drawn = page.evaluate(
+            "step => Object.entries(views.at(step).layers).map(([name, own]) => [name, [...own]])",
+            step,
+        )
+        layers = outage_layers(network, timeline, step)
+        expected = {name: own.ravel().tolist() for name, own in layers.items()}
+        assert {name: own for name, own in drawn if name != "latest"} == expected
+
+
+def test_labels_stay_text(opened):
+    labels = ["<script>window.ran=1</script>", "</script><img src=x>", "<!--", "=1+1 &amp;"]
+    edges, places = [(0, 1), (1, 2), (2, 3)], [(0, 0), (1, 1), (2, 0), (3, 1)]
+    network = Network(labels, edges, labels[:3], positions=places, notes=labels[1])
+    result = studies.replay(network, [labels[2:]], watch=[labels[::3]])
+    page = opened(result, title=labels[1])
+    page.fill("#step", "1")
+    assert all(label in page.inner_text("body") for label in labels)
+    assert page.title().startswith(labels[1])
+    assert page.evaluate("[window.ran, document.images.length, document.scripts.length]") == [
+        None,
+        0,
+        2,
+    ]
+
+
+def test_a_weak_point_is_shown_with_what_it_cuts_off(opened):
+    result = studies.inspect(town(300))
+    page = opened(result)
+    assert page.is_hidden("#controls")
+    page.click("tbody tr >> nth=0")
+    assert page.inner_text("#counts").endswith(f"Cut off: {result.cut_off[0]}")
+
+
+def test_a_division_shows_regions_and_patchwork(opened):
+    page = opened(studies.divide(town(400), (16, 100)))
+    regions = page.evaluate(PAINTED)
+    page.click("#forth")
+    assert page.inner_text("#caption") == "Patchwork of level 0"
+    assert 1000 < regions != page.evaluate(PAINTED) > 1000
+
+
+def test_the_controls(opened):
+    page = opened(studies.replay(grid(5), [("edge", edge) for edge in range(35)]))
+    whole = page.evaluate(PAINTED)
+    page.uncheck("#key label:has-text('Failed edge') input")
+    assert page.evaluate(PAINTED) < whole
+    x, y = page.evaluate("[map.x[12], map.y[12]]")
+    page.hover("#map", position={"x": x, "y": y})
+    assert page.inner_text("#tip").startswith("12")
+    page.click("#zoom-in")
+    assert page.evaluate("map.zoom") == 2
+    page.click("#play")
+    page.wait_for_function("() => slider.value > 0 && slider.value < 35")
+
+
+@pytest.mark.parametrize("positions", [None, [(1, 1)] * 3, [(0, 0), (np.nan, 1), (1e308, -1e308)]])
+def test_odd_positions(opened, positions):
+    page = opened(studies.inspect(Network(["a", "b", "c"], [(0, 1), (1, 2)], positions=positions)))
+    assert "node b" in page.inner_text("tbody")
+    assert page.is_visible("#map") == (positions is not None)
+
+
+def test_a_quarter_of_a_million_nodes(opened, tmp_path):
+    network = town(250_000)
+    order = np.random.default_rng(0).permutation(network.num_edges)[:50_000]
+    result = studies.replay(network, Failures.of(order, nodes=False))
+    page = opened(result)
+    assert (tmp_path / "report.html").stat().st_size < 8e6
+    page.fill("#step", "31000")
+    assert page.inner_text("#counts").startswith(counts_line(result.trace[30_999]))
+    assert page.evaluate(PAINTED) > 100_000
