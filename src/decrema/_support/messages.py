@@ -1,6 +1,10 @@
-"""Values and counts as messages give them."""
+"""Values, counts and options as messages give them."""
 
 import reprlib
+import shlex
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 
 _LONGEST = 60
 # It looks at no more of a large collection than a message has room for.
@@ -8,6 +12,8 @@ _BOUNDED = reprlib.Repr()
 _BOUNDED.maxstring = _BOUNDED.maxother = _BOUNDED.maxlong = 2 * _LONGEST
 _BOUNDED.maxlist = _BOUNDED.maxtuple = 12
 _BOUNDED.maxlevel = 3
+_names_flags = ContextVar("names_flags", default=False)
+_OTHER_FLAGS = {"sources": "source"}
 
 
 def shown(value: object) -> str:
@@ -22,3 +28,30 @@ def shown(value: object) -> str:
 def counted(count: int, noun: str) -> str:
     """Such as "1 edge" and "2,000 edges"."""
     return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def option_name(name: str) -> str:
+    """The option as its user knows it: `allow_repeats` in Python, `--allow-repeats` in a shell."""
+    return f"--{_OTHER_FLAGS.get(name, name).replace('_', '-')}" if _names_flags.get() else name
+
+
+def option(name: str, value: object = None) -> str:
+    """The option as its user would write it: `columns=(0, 1)`, or `--columns 0,1`."""
+    if not _names_flags.get():
+        text = f'"{value}"' if isinstance(value, str) and '"' not in value else repr(value)
+        return f"{name}={'' if value is None else text}"
+    flag = option_name(name)
+    if value is None or isinstance(value, bool):
+        return f"--no-{flag[2:]}" if value is False else flag
+    text = ",".join(map(str, value)) if isinstance(value, tuple) else str(value)
+    return f"{flag} {shlex.quote(text)}"
+
+
+@contextmanager
+def naming_flags() -> Iterator[None]:
+    """Within the block, messages are for the user of a command."""
+    token = _names_flags.set(True)
+    try:
+        yield
+    finally:
+        _names_flags.reset(token)

@@ -11,6 +11,7 @@ from typing import Annotated, Any, NoReturn
 import typer
 
 import decrema
+from decrema._support.messages import naming_flags
 from decrema.cli import demo, divide, inspect, replay, screen, simulate
 from decrema.cli._options import flattened
 from decrema.cli._terminal import tell
@@ -69,7 +70,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     # Unwinding removes drafts and ends the workers.
     before = signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
     try:
-        with warnings.catch_warnings():
+        with warnings.catch_warnings(), naming_flags():
             warnings.simplefilter("always", decrema.DecremaWarning)
             warnings.showwarning = lambda message, *_: tell(str(message), "warning")
             sys.exit(_run(arguments))
