@@ -102,7 +102,7 @@ bench: .venv/with-bench
 
 .venv/tools:
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install --quiet --upgrade pip "scikit-build-core>=0.11" "nanobind>=3.0,<4" cmake ninja
+	$(BIN)/pip install --quiet --upgrade pip "scikit-build-core>=0.11" "nanobind>=3.1,<4" cmake ninja
 	touch $@
 
 .venv/built: .venv/tools $(SOURCES)

@@ -10,6 +10,7 @@ from pathlib import Path
 
 import decrema
 from decrema import _core, generators, report, studies
+from decrema._structure.base import Structure
 
 PAGE = Path(__file__).with_name("api.md")
 
@@ -113,7 +114,11 @@ def members(cls):
                 member = inspect.getattr_static(cls, name)
                 call = "" if isinstance(member, property) else f"({', '.join(arguments)})"
                 yield name + call, name, member.__doc__
-    for name, member in vars(cls).items():
+    owners = [c for c in reversed(cls.__mro__) if c.__module__.startswith("decrema.")]
+    written = {n: m for owner in owners if owner is not _core.Graph for n, m in vars(owner).items()}
+    if cls is decrema.SupplyNetwork:
+        written = {n: m for n, m in written.items() if n not in vars(Structure)}
+    for name, member in written.items():
         if name.startswith("_"):
             continue
         if isinstance(member, property | cached_property):
@@ -131,6 +136,9 @@ def entry(item):
     else:
         call = ""  # only ever returned or raised
     yield f"### `{name}{call}`\n\n{as_markdown(name, item.__doc__)}"
+    if item is decrema.SupplyNetwork:
+        shared = ", ".join(f"`{name}`" for name in vars(Structure) if name[0] != "_")
+        yield f"These are described under `DecrementalGraph`: {shared}."
     for heading, member, docstring in members(item) if inspect.isclass(item) else ():
         yield f"#### `{heading}`\n\n{as_markdown(member, docstring)}"
 

@@ -7,6 +7,7 @@ from support.brute import Brute
 from support.samples import random_multigraph, random_regions
 
 from decrema import (
+    DecrementalGraph,
     Division,
     EdgeNotFound,
     InvalidInput,
@@ -181,3 +182,21 @@ def test_thousands_of_sources_cost_little_more_work_than_one():
         return supply._graph.stats()["work"]
 
     assert 0 < work(range(0, 30_000, 10)) < 3 * work([0])
+
+
+@pytest.mark.parametrize(
+    "call", ["remove_edge_by_id", "remove_node", "has_node", "node_index", "remove_edges_by_id"]
+)
+@pytest.mark.parametrize(
+    "given", [np.array(1), np.uint8(1), np.array([1]), 1.0, True, "1", None, [1], -1, 2, 3, 2**70]
+)
+def test_it_takes_and_refuses_what_a_graph_does(call, given):
+    def outcome(structure):
+        try:
+            answer = getattr(structure, call)(given)
+        except Exception as error:
+            return type(error)
+        return structure.remaining_edge_ids().tolist(), call.startswith("remove") or answer
+
+    line = [(0, 1), (1, 2)]
+    assert outcome(SupplyNetwork(line, [0])) == outcome(DecrementalGraph(line))

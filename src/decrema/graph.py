@@ -2,32 +2,26 @@
 
 from __future__ import annotations
 
-import copyreg
-from collections.abc import Hashable, Iterable, Iterator, Sequence
-from itertools import chain, pairwise
-from typing import Any, Self
+from collections.abc import Hashable, Iterable
+from itertools import pairwise
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from decrema import _core
-from decrema._stored.graph_state import Snapshot, from_state, to_state
-from decrema._structure.lock import ReadWriteLock
+from decrema._structure.base import Flags, Structure
 from decrema._structure.plan import BuildPlan, DivisionOption, plan_build
-from decrema._support.arrays import as_edge_ids, as_index_pairs, as_list, as_node_indices
+from decrema._support.arrays import Indices, as_edge_ids, as_index_pairs, as_node_indices
 from decrema._support.messages import counted
-from decrema._support.optional import require
 from decrema.inputs import as_network
-from decrema.inputs.pairs import pair_list
-from decrema.network import Network
-from decrema.trial import Trial
 
 # The properties that a trace records, in the order of its fields.
 COUNTS = ("num_components", "largest_component_size", "num_bridges", "num_articulation_points")
 _TRACE_ROW = np.dtype([(field, np.int64) for field in COUNTS])
 
 
-class DecrementalGraph(_core.Graph):
+class DecrementalGraph(_core.Graph, Structure[None]):
     """An undirected multigraph that loses edges and nodes, and whose answers are always current.
 
     Args:
@@ -66,57 +60,10 @@ class DecrementalGraph(_core.Graph):
         network = as_network(data, num_nodes=num_nodes, opposite=opposite)
         self._build(plan_build(network, division, oracle))
 
-    def _build(
-        self,
-        plan: BuildPlan,
-        removed_edges: NDArray[np.bool_] | None = None,
-        removed_nodes: NDArray[np.bool_] | None = None,
-    ) -> Self:
-        nodes = plan.nodes
-        super().__init__(
-            len(nodes),
-            plan.edges,
-            plan.nesting,
-            plan.oracle == "dynamic",
-            nodes.start if isinstance(nodes, range) else nodes._tables,
-            removed_edges,
-            removed_nodes,
-        )
-        self._plan = plan
-        self._lock = ReadWriteLock()
-        self._trials: list[Trial] = []
-        return self
+    def _start_core(self, plan: BuildPlan, *removed: Flags) -> None:
+        super().__init__(*plan.core_arguments(), *removed)
 
     # Nodes and edges
-
-    @property
-    def nodes(self) -> Sequence[Any]:
-        """The label of each node index, removed nodes too: a read-only sequence. Constant time."""
-        return self._plan.nodes
-
-    @property
-    def edges(self) -> NDArray[np.int32]:
-        """The node indices of each edge id, removed edges too. Constant time.
-
-        It is a read-only (m, 2) array.
-        """
-        return self._plan.edges.view()
-
-    def node_index(self, v: Hashable) -> int:
-        """The position of a node in `nodes`, whether it remains or not. Constant time."""
-        return self._index_of(v)
-
-    def node_indices(self, nodes: Iterable[Hashable]) -> NDArray[np.int32]:
-        """`node_index` of each node, as an array. Constant time a node.
-
-        >>> DecrementalGraph([("a", "b"), ("b", "c")]).node_indices(["c", "a"]).tolist()
-        [2, 0]
-        """
-        return self._indices_of(as_list(nodes, "nodes"))
-
-    def remaining_edge_ids(self) -> NDArray[np.intp]:
-        """The ids of the edges that remain, ascending. Linear time."""
-        return np.flatnonzero(~self._lock.read(self._removed)[0])
 
     def degrees(self) -> NDArray[np.int32]:
         """The present degree of each node index: 0 if removed, 2 for a loop. Linear time."""
@@ -145,32 +92,11 @@ class DecrementalGraph(_core.Graph):
 
     # Removals
 
-    def remove_edges_from(self, pairs: Iterable[Iterable[Hashable]]) -> None:
-        """Remove one remaining edge for each pair of nodes: all of them or, on any error, none.
+    def _take_edges_out(self, ids: Indices) -> None:
+        self._remove_edges(ids)
 
-        A pair that is listed twice removes two parallel edges. Costs what `remove_edge` would.
-
-        >>> g = DecrementalGraph([("a", "b"), ("a", "b"), ("b", "c")])
-        >>> g.remove_edges_from([("a", "b"), ("b", "a")])
-        >>> g.num_edges
-        1
-        """
-        ends = self._pair_indices(pairs)
-        self._lock.write(lambda: self._remove_edges(self._find_edges(ends)))
-
-    def remove_edges_by_id(self, ids: ArrayLike | Iterable[int]) -> None:
-        """Remove the edges with these ids, in order: all of them or, on any error, none.
-
-        Costs what `remove_edge_by_id` would, without a Python call for each.
-        """
-        self._lock.write(self._remove_edges, as_edge_ids(ids))
-
-    def remove_nodes_from(self, nodes: Iterable[Hashable]) -> None:
-        """Remove the nodes and their remaining edges: all of them or, on any error, none.
-
-        Costs what `remove_node` would, without a Python call for each.
-        """
-        self._lock.write(self._remove_nodes, self.node_indices(nodes))
+    def _take_nodes_out(self, indices: Indices) -> None:
+        self._remove_nodes(indices)
 
     def trace_edges(self, ids: ArrayLike | Iterable[int]) -> NDArray[np.void]:
         """As `remove_edges_by_id`, but returns the counts after each removal.
@@ -193,26 +119,6 @@ class DecrementalGraph(_core.Graph):
         [2, 1]
         """
         return _trace_rows(self._lock.write(self._remove_nodes, as_node_indices(indices), True))
-
-    def trial(self) -> Trial:
-        """A `with` block whose removals are undone on leaving, also by an exception.
-
-        `commit()` keeps them. Trials nest. Undoing takes time proportional to what was changed,
-        not to the graph. Amortised bounds do not survive undoing: a removal that happens to be
-        expensive is as expensive each time that it is tried.
-
-        >>> g = DecrementalGraph([(0, 1), (1, 2)])
-        >>> with g.trial():
-        ...     g.remove_node(1)
-        ...     g.connected(0, 2)
-        False
-        >>> g.connected(0, 2)
-        True
-        """
-        return Trial(self)
-
-    def _pair_indices(self, pairs: Iterable[Iterable[Hashable]]) -> NDArray[np.int32]:
-        return self._indices_of(list(chain.from_iterable(pair_list(pairs, "edges")))).reshape(-1, 2)
 
     # Queries on arrays
 
@@ -310,68 +216,10 @@ class DecrementalGraph(_core.Graph):
         """
         return self._edge_ends(self.bridge_ids())
 
-    def _edge_ends(self, ids: NDArray[np.integer[Any]]) -> list[tuple[Any, Any]]:
-        ends = self._labels_of(self._plan.edges[ids].reshape(-1))
-        return list(zip(ends[::2], ends[1::2], strict=True))
-
-    def _marked_nodes(self, marks: NDArray[np.bool_]) -> list[Any]:
-        return self._labels_of(np.flatnonzero(marks).astype(np.int32))
-
     def _node_sets(self, parts: NDArray[np.int32]) -> list[set[Any]]:
         indices, bounds = _grouped(parts)
         nodes = self._labels_of(indices)
         return [set(nodes[start:stop]) for start, stop in pairwise(bounds)]
-
-    # The present state, elsewhere
-
-    def copy(self) -> Self:
-        """An independent graph in the present state, with no trial open. Linear time.
-
-        It has the same node indices and edge ids, and reuses the division.
-        """
-        return self.__new__(type(self))._build(self._plan, *self._lock.read(self._removed))
-
-    def to_networkx(self) -> Any:
-        """What remains, as a `networkx.MultiGraph` whose keys are the edge ids. Linear time.
-
-        >>> list(DecrementalGraph([("a", "b"), ("a", "b")]).to_networkx().edges)
-        [('a', 'b', 0), ('a', 'b', 1)]
-        """
-        networkx = require("networkx", "to_networkx()")
-        removed_edges, removed_nodes = self._lock.read(self._removed)
-        ids = np.flatnonzero(~removed_edges)
-        graph = networkx.MultiGraph()
-        for node in self._marked_nodes(~removed_nodes):
-            graph.add_node(node)
-        for (u, v), key in zip(self._edge_ends(ids), ids.tolist(), strict=True):
-            graph.add_edge(u, v, key)
-        return graph
-
-    def __copy__(self) -> Self:
-        return self.copy()
-
-    def __deepcopy__(self, memo: dict[int, Any]) -> Self:
-        return self.copy()
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        nodes, edges, division, oracle, _ = self._plan
-        removed = self._lock.read(self._removed)
-        state = to_state(Snapshot(Network(nodes, edges), division, oracle, *removed))
-        return copyreg.__newobj__, (type(self),), state  # type: ignore[attr-defined]
-
-    def __setstate__(self, state: Any) -> None:
-        network, division, oracle, *removed = from_state(state)
-        self._build(plan_build(network, division, oracle), *removed)
-
-    def __len__(self) -> int:
-        return self.num_nodes
-
-    def __contains__(self, v: Hashable) -> bool:
-        return self.has_node(v)
-
-    def __iter__(self) -> Iterator[Any]:
-        # A snapshot, so that the loop may remove nodes.
-        return iter(self._marked_nodes(~self._lock.read(self._removed)[1]))
 
     def __repr__(self) -> str:
         return (

@@ -3,13 +3,21 @@
 from __future__ import annotations
 
 from threading import get_ident
-from typing import TYPE_CHECKING, Self
+from typing import Protocol, Self
 
 from decrema import _core
+from decrema._support.lock import ReadWriteLock
 from decrema.errors import GraphUnavailable, InvalidInput
 
-if TYPE_CHECKING:
-    from decrema.graph import DecrementalGraph
+
+class _Undoable(Protocol):
+    """What a trial needs of its graph."""
+
+    _lock: ReadWriteLock
+    _trials: list[Trial]  # those that are open, outermost first
+
+    def _begin_trial(self) -> int: ...
+    def _end_trial(self, depth: int, keep: bool) -> None: ...
 
 
 class Trial:
@@ -17,7 +25,7 @@ class Trial:
 
     __slots__ = ("_depth", "_graph", "_keep", "_thread")
 
-    def __init__(self, graph: DecrementalGraph) -> None:
+    def __init__(self, graph: _Undoable) -> None:
         self._graph = graph
         self._depth = 0  # while it is open, its place in the graph's stack of trials, from 1
 

@@ -2,19 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import Any, Literal, NamedTuple, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema._support.arguments import check_size
 from decrema._support.arrays import read_only
 from decrema._support.messages import shown
-from decrema._support.node_labels import NodeLabels, frozen_labels
+from decrema._support.node_labels import NodeLabels, find_label, frozen_labels
 from decrema.division import MAX_LEVELS, Division, nest
-from decrema.errors import InvalidInput
+from decrema.errors import InvalidInput, NodeNotFound
 from decrema.network import Network
 
 DivisionOption: TypeAlias = Literal["auto"] | Iterable[int] | Division | None
@@ -27,38 +26,39 @@ class BuildPlan(NamedTuple):
     edges: NDArray[np.int32]
     division: DivisionOption
     oracle: str
-    nesting: Sequence[NDArray[np.int32]]
+    nesting: Sequence[NDArray[np.int32]]  # with sources, it has the edges of their hub too
+    sources: NDArray[np.int32] | None  # distinct node indices
+
+    def core_arguments(self) -> tuple[Any, ...]:
+        """What `_core.Graph` takes, up to the state to start from."""
+        nodes = self.nodes
+        labels = nodes.start if isinstance(nodes, range) else nodes._tables
+        return len(nodes), self.edges, self.nesting, self.oracle == "dynamic", labels
 
 
 def plan_build(
     network: Network,
     division: DivisionOption,
     oracle: str,
-    *,
-    hub_neighbours: NDArray[np.int32] | None = None,
+    sources: Iterable[Hashable] | None = None,
 ) -> BuildPlan:
-    """Check the options and divide the network.
-
-    With `hub_neighbours`, a last node is added, with two parallel edges to each of them.
-    """
+    """Check the options and divide the network."""
     if not isinstance(oracle, str) or oracle not in ("search", "dynamic"):
         raise InvalidInput(f'oracle must be "search" or "dynamic", not {shown(oracle)}')
     if isinstance(division, Iterator):
         division = tuple(islice(division, MAX_LEVELS + 1))
     nodes, edges = frozen_labels(network.nodes), network.edges
-    nesting = nest(len(nodes), edges, division, hub_neighbours=hub_neighbours)
+    indices = None if sources is None else _source_indices(nodes, sources)
+    nesting = nest(len(nodes), edges, division, hub_neighbours=indices)
     if not isinstance(division, str | Division | None):
         division = tuple(map(int, division))  # it is kept for pickles, and a list could change
-    if hub_neighbours is not None:
-        check_size(len(nodes) + 1, len(edges) + 2 * len(hub_neighbours))
-        spokes = np.full((2 * len(hub_neighbours), 2), len(nodes), dtype=np.int32)
-        spokes[:, 0] = np.repeat(hub_neighbours, 2)
-        nodes, edges = _with_hub(nodes), np.concatenate([edges, spokes])
-    return BuildPlan(nodes, read_only(edges), division, oracle, nesting)
+    return BuildPlan(nodes, read_only(edges), division, oracle, nesting, indices)
 
 
-def _with_hub(nodes: range | NodeLabels) -> range | NodeLabels:
-    if isinstance(nodes, range):
-        return range(nodes.start, nodes.start + len(nodes) + 1)
-    hub: Any = object()
-    return NodeLabels([*nodes, hub])
+def _source_indices(nodes: range | NodeLabels, sources: Iterable[Hashable]) -> NDArray[np.int32]:
+    indices: dict[int, None] = {}
+    for source in sources:
+        if (index := find_label(nodes, source)) is None:
+            raise NodeNotFound(f"node {source!r} is not in the graph")
+        indices[index] = None
+    return np.array(list(indices), dtype=np.int32)
