@@ -164,11 +164,14 @@ def shuffle_nodes(network: Network, *, seed: int = 0) -> Network:
         "nodes": range(network.num_nodes),
         "edges": new_number[network.edges],
     }
-    if network.positions is not None:
-        changes["positions"] = network.positions[np.argsort(new_number)]
-    if network.sources is not None:
-        number_of = dict(zip(network.nodes, new_number.tolist(), strict=True))
-        changes["sources"] = [number_of[source] for source in network.sources]
+    for name in "positions", "weights", "capacities":
+        if (by_node := getattr(network, name)) is not None:
+            changes[name] = by_node[np.argsort(new_number)]
+    if network.sources or network.source_kinds:
+        number = dict(zip(network.nodes, new_number.tolist(), strict=True)).__getitem__
+        changes["sources"] = network.sources and list(map(number, network.sources))
+        if kinds := network.source_kinds:
+            changes["source_kinds"] = {kind: list(map(number, own)) for kind, own in kinds.items()}
     return dataclasses.replace(network, **changes)
 
 

@@ -1,20 +1,21 @@
-"""A network as a file describes it: labelled nodes, edges, sources and positions."""
+"""A network as its file or model describes it: labelled nodes and edges, and what they carry."""
 
-from collections import Counter
-from collections.abc import Hashable, Sequence
-from dataclasses import dataclass, fields
+import dataclasses
+from collections.abc import Container, Iterable, Mapping, Sequence
+from dataclasses import KW_ONLY, dataclass
+from functools import cached_property
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from decrema._core import MAX_EDGES, MAX_NODES
-from decrema._support.arguments import check_size
+from decrema._support import network_fields as check
+from decrema._support import network_state
+from decrema._support.arrays import as_list, whole_numbers
 from decrema._support.messages import counted, shown
-from decrema._support.versions import corrupt, fields_of
-from decrema.errors import InvalidInput
-
-_STORED_VERSION = 1
+from decrema._support.polylines import Polylines
+from decrema._support.versions import corrupt
+from decrema.errors import EdgeNotFound, InvalidInput
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -30,6 +31,20 @@ class Network:
         positions: a read-only (n, 2) array of x and y, NaN where unknown, or None.
         notes: what was read and how, and what was left out.
         format: the name of the file's format, or None.
+        weights: the demand at each node index, or None.
+        capacities: what each node can give, in the same unit, or None.
+        inactive: a flag for each edge, or None. A graph starts with those edges removed.
+        weight_unit: such as "MW", for display, or None.
+        weights_caveat: why the weights may be wrong, or None. Using them gives it as a warning.
+        source_kinds: the nodes of each kind of source, such as "reservoirs" and "tanks", or None.
+        crs: the coordinate system of `positions` and `geometry`, as text for pyproj, or None.
+        geometry: for each edge a (k, 2) array of x and y, empty where unknown; or None.
+        edge_rows: an (m, 2) array: each edge's row in the input, from 0, and the row of the
+            opposite arc that was merged into it, or -1. None where edge i is just row i.
+        row_labels: the label of every row of the input, also of those that were merged or left
+            out. None where `edge_labels` has them all.
+        row_index, row_index_names: how the input itself addresses every row, or None: the index
+            of a DataFrame, or the `(u, v, key)` of a networkx graph.
 
     The constructor checks and copies its arguments, in linear time.
 
@@ -47,20 +62,59 @@ class Network:
     positions: NDArray[np.float64] | None = None
     notes: tuple[str, ...] = ()
     format: str | None = None
+    _: KW_ONLY
+    weights: NDArray[np.float64] | None = None
+    capacities: NDArray[np.float64] | None = None
+    inactive: NDArray[np.bool_] | None = None
+    weight_unit: str | None = None
+    weights_caveat: str | None = None
+    source_kinds: Mapping[str, list[Any]] | None = None
+    crs: str | None = None
+    geometry: Polylines | None = None
+    edge_rows: NDArray[np.int64] | None = None
+    row_labels: Sequence[Any] | None = None
+    row_index: Sequence[Any] | None = None
+    row_index_names: Sequence[Any] | None = None
 
     def __post_init__(self) -> None:
-        nodes, known = _checked_nodes(self.nodes)
-        edges = _checked_edges(self.edges, len(nodes))
-        checked: dict[str, Any] = {"nodes": nodes, "edges": edges}
-        checked["notes"] = _checked_notes(self.notes)
-        if self.edge_labels is not None:
-            checked["edge_labels"] = _checked_edge_labels(self.edge_labels, len(edges))
-        if self.sources is not None:
-            checked["sources"] = _checked_sources(self.sources, known)
-        if self.positions is not None:
-            checked["positions"] = _checked_positions(self.positions, len(nodes))
-        for name, value in checked.items():
-            object.__setattr__(self, name, value)
+        nodes, known = check.checked_nodes(self.nodes)
+        vars(self).update(nodes=nodes, edges=check.checked_edges(self.edges, len(nodes)))
+        self._check_the_rest(known)
+
+    @classmethod
+    def _adopt(cls, nodes: Sequence[Any], edges: NDArray[np.int32], **rest: Any) -> "Network":
+        """For nodes and edges that are checked and new, and nodes with a constant-time `in`."""
+        edges.flags.writeable = False
+        network = object.__new__(cls)
+        vars(network).update(nodes=nodes, edges=edges, **rest)
+        network._check_the_rest(nodes)
+        return network
+
+    def _check_the_rest(self, known: Container[Any]) -> None:
+        n, m, own = self.num_nodes, self.num_edges, vars(self)
+
+        def settle(names: str, checked: Any) -> None:
+            for name in names.split():
+                if own.get(name) is not None:
+                    own[name] = checked(own[name], name)
+
+        own["notes"] = check.checked_notes(self.notes)
+        settle("edge_labels", lambda given, name: check.checked_labels(given, name, m))
+        settle("sources", lambda given, _: check.checked_sources(given, known))
+        settle("source_kinds", lambda given, _: check.checked_source_kinds(given, known))
+        settle("positions", lambda given, _: check.checked_positions(given, n))
+        settle("weights capacities", lambda given, name: check.checked_amounts(given, name, n))
+        settle("inactive", lambda given, _: check.checked_inactive(given, m))
+        settle("weight_unit weights_caveat crs", check.checked_text)
+        settle("geometry", lambda given, _: Polylines.of(given))
+        settle("row_labels row_index row_index_names", check.checked_labels)
+        by_row = (self.row_labels, self.row_index)
+        rows = min((len(each) for each in by_row if each is not None), default=2**62)
+        settle("edge_rows", lambda given, _: check.checked_edge_rows(given, m, rows))
+        if self.edge_rows is None and rows < m:
+            raise InvalidInput(f"there are row_labels or a row_index for {rows} of {m} edges")
+        if self.geometry is not None and len(self.geometry) != m:
+            raise InvalidInput(f"there is geometry for {len(self.geometry)} edges, not for {m}")
 
     @property
     def num_nodes(self) -> int:
@@ -72,6 +126,119 @@ class Network:
         """The number of edges, parallel ones and loops too. Constant time."""
         return len(self.edges)
 
+    @cached_property
+    def edge_keys(self) -> Sequence[Any]:
+        """What `edge_ids` knows each edge by: its label, else its row's index, else its row.
+
+        Linear time at first use.
+        """
+        if self.edge_labels is not None:
+            return self.edge_labels
+        index, rows = self.row_index, self.edge_rows
+        if rows is None:
+            return range(self.num_edges) if index is None else index[: self.num_edges]
+        first: list[int] = rows[:, 0].tolist()
+        return first if index is None else [index[row] for row in first]
+
+    def edge_ids(self, labels: Iterable[Any]) -> NDArray[np.int64]:
+        """The ids of the edges with these labels, in their order, or `EdgeNotFound`.
+
+        An edge answers to its entry in `edge_keys`, to that of an arc that was merged into it, and
+        to its `(u, v, key)` in a networkx graph. A label that several edges share, as the windings
+        of a transformer do, gives them all. Constant time a label, after a first linear call.
+
+        >>> Network([1, 2, 3], [(0, 1), (1, 2)], ["north", "south"]).edge_ids(["south"]).tolist()
+        [1]
+        """
+        ids: list[int] = []
+        for label in as_list(labels, "labels"):
+            found = self._find_edges(label)
+            if found is None:
+                raise EdgeNotFound(self._why_no_edge(label))
+            ids += found
+        return np.array(ids, dtype=np.int64)
+
+    def rows_of(self, ids: ArrayLike) -> NDArray[np.int64]:
+        """The rows of the input that these edges came from, ascending, as `iloc` takes them.
+
+        An edge that was merged from opposite arcs has two. Costs a sort of the result.
+
+        >>> from decrema import as_network
+        >>> as_network([(1, 2), (2, 1), (2, 3), (3, 2)], opposite="merge").rows_of([1]).tolist()
+        [2, 3]
+        """
+        edges = whole_numbers(ids, "edge ids")
+        if (unknown := (edges < 0) | (edges >= self.num_edges)).any():
+            raise EdgeNotFound(f"there is no edge with the id {shown(edges[unknown].tolist()[0])}")
+        rows = edges.astype(np.int64)
+        rows = rows if self.edge_rows is None else self.edge_rows[rows]
+        return np.unique(rows[rows >= 0])
+
+    def with_source_kinds(self, *kinds: str) -> "Network":
+        """The network with only these `source_kinds` as its sources. Linear time.
+
+        >>> kinds = {"reservoirs": ["lake"], "tanks": ["tower"]}
+        >>> water = Network(["lake", "tower"], [(0, 1)], source_kinds=kinds)
+        >>> water.with_source_kinds("reservoirs").sources
+        ['lake']
+        """
+        known, sources = self.source_kinds or {}, []
+        for kind in kinds or [None]:
+            name = str(kind).strip().lower()
+            match = next((own for own in known if own.lower() in (name, f"{name}s")), None)
+            if match is None:
+                offer = f"the kinds are {', '.join(known)}" if known else "this network names none"
+                raise InvalidInput(f"there is no kind of source {shown(kind)}: {offer}")
+            sources += known[match]
+        if not sources:
+            raise InvalidInput(f"this network has no source of the kind {' or '.join(kinds)}")
+        return dataclasses.replace(self, sources=sources)
+
+    @property
+    def used_source_kinds(self) -> list[str]:
+        """The `source_kinds` that have nodes, all of which are `sources`. Linear in those."""
+        sources, kinds = set(self.sources or ()), self.source_kinds or {}
+        return [kind for kind, nodes in kinds.items() if nodes and sources.issuperset(nodes)]
+
+    def _find_edges(self, label: Any) -> list[int] | None:
+        try:
+            found = self._ids_by_label.get(label)
+        except TypeError:
+            return None
+        if found is None and isinstance(label, tuple):
+            found = self._ids_by_index.get(label)
+            if found is None and list(self.row_index_names or ())[:2] == ["u", "v"]:
+                found = self._ids_by_index.get(label[1::-1] + label[2:])
+        return found
+
+    def _why_no_edge(self, label: Any) -> str:
+        left_out = (f" ({note})" for note in self.notes if "keeps such edges" in note)
+        example = f"; the first is {shown(self.edge_keys[0])}" if self.num_edges else ""
+        return f"there is no edge labelled {shown(label)}{next(left_out, example)}"
+
+    @cached_property
+    def _ids_by_label(self) -> dict[Any, list[int]]:
+        if self.edge_labels is None:
+            return self._ids_by_index
+        return self._ids_by(self.edge_labels, self.row_labels)
+
+    @cached_property
+    def _ids_by_index(self) -> dict[Any, list[int]]:
+        return self._ids_by((), range(2**62) if self.row_index is None else self.row_index)
+
+    def _ids_by(self, of_edge: Sequence[Any], of_row: Sequence[Any] | None) -> dict[Any, list[int]]:
+        rows = np.arange(self.num_edges)[:, None] if self.edge_rows is None else self.edge_rows
+        ids: dict[Any, list[int]] = {}
+        for edge, own in enumerate(rows.tolist()):
+            labels = [of_edge[edge]] if of_edge else []
+            labels += [] if of_row is None else [of_row[row] for row in own if row >= 0]
+            try:
+                for label in set(labels):
+                    ids.setdefault(label, []).append(edge)
+            except TypeError:
+                raise InvalidInput(f"edge label {shown(labels[0])} is not hashable") from None
+        return ids
+
     def __repr__(self) -> str:
         counts = {"node": self.num_nodes, "edge": self.num_edges}
         if self.sources is not None:
@@ -79,142 +246,11 @@ class Network:
         return f"<Network: {', '.join(counted(count, noun) for noun, count in counts.items())}>"
 
     def __getstate__(self) -> dict[str, Any]:
-        # Arrays go as little-endian bytes, so that the stored form does not depend on NumPy's.
-        state = {field.name: getattr(self, field.name) for field in fields(self)}
-        state["edges"] = self.edges.astype("<i4").tobytes()
-        if self.positions is not None:
-            state["positions"] = self.positions.astype("<f8").tobytes()
-        return state | {"version": _STORED_VERSION}
+        return network_state.to_state(self)
 
     def __setstate__(self, state: Any) -> None:
-        parts = fields_of("Network", state, _STORED_VERSION, [field.name for field in fields(self)])
+        parts = network_state.from_state(state)
         try:
-            parts["edges"] = _stored_pairs(parts["edges"], "<i4", "edges")
-            if parts["positions"] is not None:
-                parts["positions"] = _stored_pairs(parts["positions"], "<f8", "positions")
             Network.__init__(self, **parts)
         except InvalidInput as error:
             raise corrupt("Network", error) from None
-
-
-def _stored_pairs(stored: Any, dtype: str, name: str) -> NDArray[Any]:
-    if not isinstance(stored, bytes) or len(stored) % (2 * np.dtype(dtype).itemsize):
-        raise InvalidInput(f"{name} must be the bytes of pairs of numbers")
-    return np.frombuffer(stored, dtype).reshape(-1, 2)
-
-
-def _listed(values: Any, name: str) -> list[Any]:
-    """The values as a new list of plain Python objects."""
-    if isinstance(values, range):
-        _checked_range(values, name)
-    if hasattr(values, "tolist"):
-        values = values.tolist()
-    if isinstance(values, str | bytes) or not hasattr(values, "__iter__"):
-        raise InvalidInput(f"{name} must be a sequence, not {type(values).__name__}")
-    listed = list(values)
-    if any(issubclass(kind, np.generic) for kind in set(map(type, listed))):
-        return [value.item() if isinstance(value, np.generic) else value for value in listed]
-    return listed
-
-
-def _checked_range(given: range, name: str, limit: int = MAX_NODES) -> range:
-    """A range of any length takes no memory, so its length is checked before it is used."""
-    if given[limit:]:
-        raise InvalidInput(f"a network may have at most {limit:,} {name}")
-    return given
-
-
-def _checked_nodes(given: Any) -> tuple[Sequence[Any], range | set[Any]]:
-    """The labels, and a container that finds one in constant time."""
-    if isinstance(given, range):
-        return _checked_range(given, "nodes"), given
-    if isinstance(given, set | frozenset):
-        raise InvalidInput("nodes must have an order, since edges refer to their positions")
-    nodes = _listed(given, "nodes")
-    try:
-        known = set(nodes)
-    except TypeError as error:
-        raise InvalidInput(f"node labels must be hashable: {error}") from None
-    if len(known) < len(nodes):
-        raise InvalidInput(f"node {shown(Counter(nodes).most_common(1)[0][0])} is listed twice")
-    if set(map(type, nodes)) == {int} and nodes[-1] - nodes[0] == len(nodes) - 1:
-        consecutive = range(nodes[0], nodes[-1] + 1)
-        if nodes == list(consecutive):
-            return consecutive, known
-    return nodes, known
-
-
-def _checked_edges(given: Any, num_nodes: int) -> NDArray[np.int32]:
-    expected = "edges must be an (m, 2) array of integers, the positions of their ends in nodes"
-    try:
-        edges = np.asarray(given)
-    except (TypeError, ValueError):
-        raise InvalidInput(expected) from None
-    check_size(num_edges=edges.size // 2)
-    if edges.shape in ((0,), (0, 2)):
-        edges = np.empty((0, 2), dtype=np.int32)
-    elif edges.shape[1:] != (2,) or edges.dtype.kind not in "iu":
-        raise InvalidInput(f"{expected}, not {edges.dtype} of shape {edges.shape}")
-    elif edges.min() < 0 or edges.max() >= num_nodes:
-        row = int(((edges < 0) | (edges >= num_nodes)).any(axis=1).argmax())
-        raise InvalidInput(
-            f"edge {row} is {tuple(edges[row].tolist())}, but its ends must be positions in "
-            f"nodes, of which there are {num_nodes}"
-        )
-    copy = np.array(edges, dtype=np.int32, order="C")
-    copy.flags.writeable = False
-    return copy
-
-
-def _checked_edge_labels(given: Any, num_edges: int) -> Sequence[Any]:
-    labels: Sequence[Any]
-    if isinstance(given, range):
-        labels = _checked_range(given, "edge_labels", MAX_EDGES)
-    else:
-        labels = _listed(given, "edge_labels")
-    if len(labels) != num_edges:
-        raise InvalidInput(f"there are {len(labels)} edge_labels for {num_edges} edges")
-    return labels
-
-
-def _checked_notes(given: Any) -> tuple[str, ...]:
-    notes = [given] if isinstance(given, str) else _listed(given, "notes")
-    try:
-        return tuple(map(str, notes))
-    except ValueError as error:
-        raise InvalidInput(f"notes must be text: {error}") from None
-
-
-def _checked_sources(given: Any, known: range | set[Any]) -> list[Any]:
-    sources = _listed(given, "sources")
-    for source in sources:
-        if not _is_among(source, known):
-            raise InvalidInput(f"source {shown(source)} is not a node")
-    return list(dict.fromkeys(sources))
-
-
-def _is_among(label: Hashable, known: range | set[Any]) -> bool:
-    if isinstance(known, range):
-        # A range would compare anything but an int with each of its members.
-        return isinstance(label, int) and int(label) in known
-    try:
-        hash(label)
-    except TypeError:
-        return False
-    return label in known
-
-
-def _checked_positions(given: Any, num_nodes: int) -> NDArray[np.float64]:
-    expected = f"positions must be a ({num_nodes}, 2) array of numbers, x and y for each node"
-    try:
-        positions = np.array(given, dtype=np.float64, order="C")
-    except (TypeError, ValueError, OverflowError):
-        raise InvalidInput(expected) from None
-    if positions.shape == (0,):
-        positions = positions.reshape(0, 2)
-    if positions.shape != (num_nodes, 2):
-        raise InvalidInput(f"{expected}, not of shape {positions.shape}")
-    if np.isinf(positions).any():
-        raise InvalidInput("positions must be finite, or NaN where unknown")
-    positions.flags.writeable = False
-    return positions

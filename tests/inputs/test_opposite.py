@@ -8,15 +8,16 @@ import numpy as np
 import pytest
 
 from decrema import DecremaWarning, InvalidInput
-from decrema._support.opposite import rows_to_keep
+from decrema._support.opposite import opposite_pairs
 
 
 def kept(rows, opposite="auto", directed=False, identifies_edges=False, lengths=None):
     edges = np.array(rows, dtype=np.int32).reshape(-1, 2)
-    keep = rows_to_keep(
+    pairs = opposite_pairs(
         edges, opposite, directed=directed, identifies_edges=identifies_edges, lengths=lengths
     )
-    return list(range(len(edges))) if keep is None else keep.tolist()
+    assert (edges[pairs[:, 0]] == edges[pairs[:, 1], ::-1]).all()
+    return sorted(set(range(len(edges))) - set(pairs[:, 1].tolist()))
 
 
 def merged_row_by_row(rows, lengths):

@@ -9,6 +9,7 @@ from decrema._support.warn import warn
 from decrema.errors import InvalidInput
 
 OPTIONS = ("auto", "merge", "keep")
+_NO_PAIRS = np.empty((0, 2), dtype=np.intp)
 
 
 def check_option(opposite: object) -> None:
@@ -17,18 +18,18 @@ def check_option(opposite: object) -> None:
         raise InvalidInput(f'opposite must be "auto", "merge" or "keep", not {opposite!r}')
 
 
-def rows_to_keep(
+def opposite_pairs(
     edges: NDArray[np.integer[Any]],
     opposite: str,
     *,
     directed: bool,
     identifies_edges: bool,
     lengths: ArrayLike | None = None,
-) -> NDArray[np.intp] | None:
-    """The rows of `edges` that remain once opposite arcs are paired, ascending; None for all.
+) -> NDArray[np.intp]:
+    """The rows of `edges` that are one edge listed twice: a (k, 2) array, the earlier row first.
 
     `edges` is an (m, 2) array of node indices. Between two nodes, the k-th arc of one direction
-    pairs with the k-th of the other, and the earlier row stands for both. Loops never pair. With
+    pairs with the k-th of the other. Loops never pair. With
     `lengths` (one for each row, NaN where unknown), arcs pair only if theirs agree to three
     decimals. Takes O(m log m) time.
 
@@ -36,30 +37,28 @@ def rows_to_keep(
     has its reverse. If only some rows of such a source have one, it keeps all and warns.
 
     >>> arcs = np.array([[0, 1], [1, 2], [1, 0]])
-    >>> rows_to_keep(arcs, "auto", directed=True, identifies_edges=False).tolist()
-    [0, 1]
+    >>> opposite_pairs(arcs, "auto", directed=True, identifies_edges=False).tolist()
+    [[0, 2]]
     """
     check_option(opposite)
     undecided = opposite == "auto" and not directed
     if opposite == "keep" or (undecided and identifies_edges):
-        return None
+        return _NO_PAIRS
     rows = np.flatnonzero(edges[:, 0] != edges[:, 1])
     keys = _arc_keys(edges)[rows]
     reversed_rows = _count_rows_with_reverse(keys)
     if reversed_rows == 0:
-        return None
+        return _NO_PAIRS
     if undecided and reversed_rows < len(rows):
         warn(
             f"{reversed_rows:,} of {len(edges):,} rows also occur in the opposite direction, and "
             'each was kept as an edge of its own. Pass opposite="merge" if u->v and v->u are one '
             'edge, or opposite="keep" if they are two.'
         )
-        return None
+        return _NO_PAIRS
     if lengths is not None:
         keys = _split_by_length(keys, np.asarray(lengths, dtype=np.float64)[rows])
-    keep = np.ones(len(edges), dtype=bool)
-    keep[rows[_later_of_each_pair(keys)]] = False
-    return None if keep.all() else np.flatnonzero(keep)
+    return rows[_pairs(keys)]
 
 
 def _arc_keys(edges: NDArray[np.integer[Any]]) -> NDArray[np.int64]:
@@ -97,7 +96,7 @@ def _split_by_length(keys: NDArray[np.int64], lengths: NDArray[np.float64]) -> N
     return split
 
 
-def _later_of_each_pair(keys: NDArray[np.int64]) -> NDArray[np.intp]:
+def _pairs(keys: NDArray[np.int64]) -> NDArray[np.intp]:
     order = np.argsort(keys, kind="stable")
     ordered = keys[order]
     turns = _turning_points(ordered)
@@ -107,5 +106,4 @@ def _later_of_each_pair(keys: NDArray[np.int64]) -> NDArray[np.intp]:
     ranks = np.arange(pairs.sum()) - np.repeat(np.cumsum(pairs) - pairs, pairs)
     forward = order[np.repeat(starts, pairs) + ranks]
     backward = order[np.repeat(turns, pairs) + ranks]
-    later: NDArray[np.intp] = np.maximum(forward, backward)
-    return later
+    return np.column_stack([np.minimum(forward, backward), np.maximum(forward, backward)])

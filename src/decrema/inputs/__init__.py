@@ -5,18 +5,29 @@ import os
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
+from decrema._models.parsed import (
+    IncludeInactive,
+    ParsedNetwork,
+    assemble,
+    checked_include_inactive,
+)
 from decrema._support.arguments import check_size, checked_count
-from decrema._support.node_labels import NodeLabels
-from decrema._support.opposite import check_option, rows_to_keep
+from decrema._support.opposite import check_option
+from decrema._support.warn import warn
 from decrema.errors import InvalidInput
-from decrema.inputs.libraries import Arcs, from_library
+from decrema.inputs.libraries import from_library
 from decrema.inputs.pairs import from_indices, from_labels
 from decrema.network import Network
 
 
-def as_network(data: Any, *, num_nodes: int | None = None, opposite: str = "auto") -> Network:
+def as_network(
+    data: Any,
+    *,
+    num_nodes: int | None = None,
+    opposite: str = "auto",
+    include_inactive: IncludeInactive = False,
+) -> Network:
     """The nodes and edges of `data`, as `DecrementalGraph` and `SupplyNetwork` will see them.
 
     | `data` | Nodes | Edge ids |
@@ -46,6 +57,7 @@ def as_network(data: Any, *, num_nodes: int | None = None, opposite: str = "auto
     (['b', 'a', 'c'], [[0, 1], [1, 2]])
     """
     check_option(opposite)
+    include_inactive = checked_include_inactive(include_inactive)
     if num_nodes is not None:
         num_nodes = checked_count(num_nodes, "num_nodes", 0)
         check_size(num_nodes)
@@ -53,15 +65,10 @@ def as_network(data: Any, *, num_nodes: int | None = None, opposite: str = "auto
         check_size(data.num_nodes, data.num_edges)
         network = _merged(data) if opposite == "merge" else data
     else:
-        arcs = _read_arcs(data, num_nodes)
-        keep = rows_to_keep(
-            arcs.edges,
-            opposite,
-            directed=arcs.directed,
-            identifies_edges=arcs.identifies_edges,
-            lengths=arcs.lengths,
-        )
-        network = _adopt(arcs.nodes, arcs.edges if keep is None else arcs.edges[keep])
+        parsed = _parse(data, num_nodes)
+        network = assemble(parsed, opposite, include_inactive, is_checked=True)
+        for message in parsed.warnings:
+            warn(message)
     if num_nodes not in (None, network.num_nodes):
         raise InvalidInput(
             f"num_nodes is {num_nodes}, but this {type(data).__name__} has its own "
@@ -70,27 +77,34 @@ def as_network(data: Any, *, num_nodes: int | None = None, opposite: str = "auto
     return network
 
 
-def _read_arcs(data: Any, num_nodes: int | None) -> Arcs:
+def _parse(data: Any, num_nodes: int | None) -> ParsedNetwork:
     if isinstance(data, str | os.PathLike):
         raise InvalidInput(f"expected a graph, not a file name: use decrema.read({str(data)!r})")
-    arcs = from_library(data, num_nodes)
-    if arcs is not None:
-        return arcs
-    return Arcs(*(from_labels(data) if num_nodes is None else from_indices(data, num_nodes)))
+    if parsed := from_library(data, num_nodes):
+        return parsed
+    nodes, edges = from_labels(data) if num_nodes is None else from_indices(data, num_nodes)
+    return ParsedNetwork(nodes, edges, identifies_edges=True)
 
 
 def _merged(network: Network) -> Network:
-    keep = rows_to_keep(network.edges, "merge", directed=True, identifies_edges=False)
-    if keep is None:
+    """The network with its opposite arcs paired. An edge keeps two of its rows at most."""
+    rows = network.edge_rows
+    parsed = ParsedNetwork(network.nodes, network.edges, inactive=network.inactive)
+    places = assemble(parsed, "merge", "removed").edge_rows
+    if places is None:
         return network
-    labels = network.edge_labels
-    kept_labels = None if labels is None else [labels[row] for row in keep.tolist()]
-    return dataclasses.replace(network, edges=network.edges[keep], edge_labels=kept_labels)
-
-
-def _adopt(nodes: range | NodeLabels, edges: NDArray[np.int32]) -> Network:
-    """A Network of parts that are checked and new. Its constructor would check and copy again."""
-    edges.flags.writeable = False
-    network = object.__new__(Network)
-    vars(network).update(nodes=nodes, edges=edges)
-    return network
+    kept = places[:, 0]
+    if rows is not None:
+        places = np.column_stack(
+            [rows[kept, 0], np.where(places[:, 1] < 0, rows[kept, 1], rows[places[:, 1], 0])]
+        )
+    labels, geometry, inactive = network.edge_labels, network.geometry, network.inactive
+    return dataclasses.replace(
+        network,
+        edges=network.edges[kept],
+        edge_labels=None if labels is None else [labels[edge] for edge in kept.tolist()],
+        inactive=None if inactive is None else inactive[kept],
+        geometry=None if geometry is None else geometry.take(kept),
+        edge_rows=places,
+        row_labels=labels if rows is None else network.row_labels,
+    )

@@ -4,11 +4,12 @@ import math
 import sys
 from collections.abc import Callable, Iterable, Mapping
 from itertools import chain
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema._models.parsed import ParsedNetwork
 from decrema._support.arguments import check_size
 from decrema._support.arrays import refuse_first
 from decrema._support.node_labels import NodeLabels
@@ -17,17 +18,7 @@ from decrema.errors import InvalidInput
 from decrema.inputs.pairs import from_indices, from_labels, index_pairs
 
 
-class Arcs(NamedTuple):
-    """A graph before the rule for opposite arcs is applied, with what that rule asks about it."""
-
-    nodes: range | NodeLabels
-    edges: NDArray[np.int32]
-    directed: bool = False
-    identifies_edges: bool = True
-    lengths: NDArray[np.float64] | None = None
-
-
-def from_library(data: Any, num_nodes: int | None) -> Arcs | None:
+def from_library(data: Any, num_nodes: int | None) -> ParsedNetwork | None:
     """The arcs of a graph, sparse matrix or DataFrame; None for any other kind of data."""
     if _is_instance(data, "pandas", "DataFrame"):
         return _from_pandas(data, num_nodes)
@@ -43,27 +34,27 @@ def _is_instance(data: Any, module: str, *names: str) -> bool:
     return any(isinstance(data, getattr(library, name, ())) for name in names)
 
 
-def _from_networkx(graph: Any) -> Arcs:
+def _from_networkx(graph: Any) -> ParsedNetwork:
     check_size(num_nodes=len(graph))
     nodes = NodeLabels(list(graph))
     rows = list(iter(graph.edges(data="length")))  # the view's own length costs a second pass
     check_size(num_edges=len(rows))
     edges = index_pairs(nodes, [end for row in rows for end in row[:2]])
     if not graph.is_directed():
-        return Arcs(nodes, edges)
-    return Arcs(nodes, edges, directed=True, lengths=_lengths(row[2] for row in rows))
+        return ParsedNetwork(nodes, edges, identifies_edges=True)
+    return ParsedNetwork(nodes, edges, directed=True, lengths=_lengths(row[2] for row in rows))
 
 
-def _from_igraph(graph: Any) -> Arcs:
+def _from_igraph(graph: Any) -> ParsedNetwork:
     check_size(graph.vcount(), graph.ecount())
     nodes, edges = range(graph.vcount()), _numbered_pairs(graph.get_edgelist())
     if not graph.is_directed():
-        return Arcs(nodes, edges)
+        return ParsedNetwork(nodes, edges, identifies_edges=True)
     lengths = _lengths(graph.es["length"]) if "length" in graph.edge_attributes() else None
-    return Arcs(nodes, edges, directed=True, lengths=lengths)
+    return ParsedNetwork(nodes, edges, directed=True, lengths=lengths)
 
 
-def _from_rustworkx(graph: Any) -> Arcs:
+def _from_rustworkx(graph: Any) -> ParsedNetwork:
     check_size(graph.num_nodes(), graph.num_edges())
     # Removed nodes leave holes among the indices.
     present = np.sort(np.fromiter(graph.node_indices(), dtype=np.int64))
@@ -72,12 +63,12 @@ def _from_rustworkx(graph: Any) -> Arcs:
     if len(present) and present[-1] != len(present) - 1:
         nodes, edges = NodeLabels(present), np.searchsorted(present, edges).astype(np.int32)
     if not _is_instance(graph, "rustworkx", "PyDiGraph"):
-        return Arcs(nodes, edges)
+        return ParsedNetwork(nodes, edges, identifies_edges=True)
     lengths = _lengths(p.get("length") if isinstance(p, Mapping) else None for p in graph.edges())
-    return Arcs(nodes, edges, directed=True, lengths=lengths)
+    return ParsedNetwork(nodes, edges, directed=True, lengths=lengths)
 
 
-def _from_sparse(matrix: Any) -> Arcs:
+def _from_sparse(matrix: Any) -> ParsedNetwork:
     if len(matrix.shape) != 2 or matrix.shape[0] != matrix.shape[1]:
         raise InvalidInput(f"an adjacency matrix must be square, not of shape {matrix.shape}")
     check_size(matrix.shape[0], matrix.nnz)
@@ -89,10 +80,10 @@ def _from_sparse(matrix: Any) -> Arcs:
             "if they are edges, or call eliminate_zeros() if they are not"
         )
     ends = np.column_stack((entries.row, entries.col))[~zero]
-    return Arcs(*from_indices(ends, matrix.shape[0]), directed=True)
+    return ParsedNetwork(*from_indices(ends, matrix.shape[0]), directed=True)
 
 
-def _from_pandas(frame: Any, num_nodes: int | None) -> Arcs:
+def _from_pandas(frame: Any, num_nodes: int | None) -> ParsedNetwork:
     from decrema.io._tables.column_names import find, find_ends  # its patterns take time to compile
 
     check_size(num_edges=len(frame))
@@ -124,7 +115,7 @@ def _from_pandas(frame: Any, num_nodes: int | None) -> Arcs:
     nodes, edges = from_labels(ends) if num_nodes is None else from_indices(ends, num_nodes)
     length = find(names, ["length"], besides=positions)
     lengths = None if length is None else _lengths(column(length))
-    return Arcs(nodes, edges, identifies_edges=False, lengths=lengths)
+    return ParsedNetwork(nodes, edges, lengths=lengths)
 
 
 def _exact_objects(column: Any) -> NDArray[np.object_]:
@@ -149,7 +140,7 @@ def _number_or_nan(value: Any) -> float:
         return math.nan
 
 
-_CONVERTERS: list[tuple[str, list[str], Callable[[Any], Arcs]]] = [
+_CONVERTERS: list[tuple[str, list[str], Callable[[Any], ParsedNetwork]]] = [
     ("networkx", ["Graph"], _from_networkx),
     ("igraph", ["Graph"], _from_igraph),
     ("rustworkx", ["PyGraph", "PyDiGraph"], _from_rustworkx),

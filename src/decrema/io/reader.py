@@ -5,6 +5,7 @@ import os
 from collections.abc import Sequence
 from typing import Any
 
+from decrema._models.parsed import IncludeInactive, checked_include_inactive
 from decrema._support.opposite import check_option
 from decrema._support.warn import warn
 from decrema.errors import InvalidInput
@@ -27,7 +28,7 @@ def read(
     columns: Sequence[str | int] | None = None,
     delimiter: str | None = None,
     opposite: str = "auto",
-    include_inactive: bool = False,
+    include_inactive: IncludeInactive = False,
     header: bool | None = None,
     sheet: str | int | None = None,
     encoding: str | None = None,
@@ -41,7 +42,8 @@ def read(
         delimiter: what separates a table's cells; " " for any run of blanks.
         opposite: "merge" makes one edge of u->v and v->u, and "keep" two. "auto" merges if the
             file says that it is directed, or lists every edge in both directions.
-        include_inactive: keep out-of-service branches and closed links.
+        include_inactive: keep out-of-service branches and closed links. "removed" keeps them
+            flagged in `Network.inactive`, so that a graph starts without them and can restore them.
         header: whether a table's first row names its columns.
         sheet: the sheet of a workbook, by name or by position from 0.
         encoding: the code page of a file that is not Unicode, such as "cp1251".
@@ -58,6 +60,7 @@ def read(
     (['Ash', 'Elm', 'Oak'], [[0, 1], [1, 2]])
     """
     check_option(opposite)
+    include_inactive = checked_include_inactive(include_inactive)
     _check_type("header", header, bool, "True or False")
     _check_type("sheet", sheet, str | int, "a name or a position")
     _check_type("encoding", encoding, str, "the name of a code page")
@@ -69,7 +72,7 @@ def read(
 
 
 def read_source(
-    source: Source, given: Format | None, opposite: str, include_inactive: bool
+    source: Source, given: Format | None, opposite: str, include_inactive: IncludeInactive
 ) -> Network:
     """The steps of `read` once the file is loaded and the arguments are checked."""
     format = settle_format(source, given)

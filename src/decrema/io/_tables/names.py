@@ -134,7 +134,7 @@ class Names:
 
     def no_edge(self, which: str) -> EdgeNotFound:
         """The error for an unknown edge. It may be in the file, and left out as closed."""
-        left_out = (f" ({note})" for note in self.network.notes if "include_inactive" in note)
+        left_out = (f" ({note})" for note in self.network.notes if "keeps such edges" in note)
         return EdgeNotFound(f"there is no edge {which}{next(left_out, '')}")
 
     def edges_between(self, u: int, v: int) -> list[int]:

@@ -54,7 +54,9 @@ def with_positions(
         )
     note = f"positions for {placed:,} of {network.num_nodes:,} nodes"
     note += f"; {strangers:,} rows name no node" * bool(strangers)
-    return dataclasses.replace(network, positions=positions, notes=(*network.notes, note))
+    # The network's own lines and coordinate system belong to the positions that are replaced.
+    notes = (*network.notes, note)
+    return dataclasses.replace(network, positions=positions, notes=notes, crs=None, geometry=None)
 
 
 def _columns(header: list[str]) -> list[int] | None:

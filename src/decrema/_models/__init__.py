@@ -1,0 +1,1 @@
+"""What is the same whether a network comes as a file or as another library's object."""
