@@ -3,12 +3,11 @@
 import numpy as np
 import pytest
 
-from decrema import InvalidInput, report, studies
+from decrema import InvalidInput, Network, report, studies
 from decrema.generators import grid
 from decrema.io._tables.failures import Failures
-from decrema.network import Network
 from decrema.report.charts import charts
-from decrema.report.maps import map_positions
+from decrema.report.maps import map_positions, outage_layers, timeline_of
 
 matplotlib = pytest.importorskip("matplotlib", reason="needs matplotlib")
 matplotlib.use("Agg")
@@ -74,3 +73,12 @@ def test_what_cannot_be_drawn_is_refused():
         report.plot_map(studies.inspect([(1, 2)]))
     with pytest.raises(InvalidInput, match="expected a result"):
         report.plot(PATH)
+
+
+@pytest.mark.parametrize("kind", ["edges", "nodes"])
+def test_the_map_and_the_table_agree_on_who_is_cut_off_among_equal_pieces(kind):
+    ring = Network(range(6), [(3, 2), (2, 1), (1, 0), (0, 5), (5, 4), (4, 3)])
+    result = studies.screen(ring, order=2, kind=kind)
+    for rank, outcome in enumerate(result.outcomes, 1):
+        drawn = outage_layers(ring, timeline_of(result), rank)["cut_off_node"]
+        assert drawn.tolist() == outcome.cut_off_nodes

@@ -7,10 +7,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema.graph import DecrementalGraph
 from decrema.io._tables.failures import Failures
 from decrema.network import Network
 from decrema.report.styles import REGION_COLORS
 from decrema.studies import DividedNetwork, Replay, Screening, Simulation
+from decrema.studies._shared.cut_off import IntactNetwork
 from decrema.studies._shared.networks import IndexedNetwork, source_indices
 from decrema.studies._shared.watch import Watch
 
@@ -93,27 +95,27 @@ def map_positions(network: Network) -> NDArray[np.float64] | None:
 
 def outage_layers(network: Network, timeline: Timeline, step: int) -> Layers:
     """The network at one step. The HTML page works the same layers out for itself."""
-    indexed, edges = IndexedNetwork.of(network), network.edges
-    graph = indexed.graph()
-    origin = graph.component_labels()
-    index, is_node = np.divmod(np.unique(timeline.at(step)), 2)
-    graph.remove_edges_by_id(index[is_node == 0])
-    graph.remove_nodes_from(index[is_node == 1].tolist())
-    component = graph.component_labels()
-    remains = component >= 0
-    if indexed.sources:
-        kept = component[indexed.sources]
-    else:
-        # The largest piece of each component; among equals, the one with the first node.
-        nodes = np.flatnonzero(remains)
-        nodes = nodes[np.argsort(-np.bincount(component[nodes])[component[nodes]], kind="stable")]
-        kept = component[nodes[np.unique(origin[nodes], return_index=True)[1]]]
-    cut_off = remains & ~np.isin(component, kept)
+    indexed, edges = IndexedNetwork.of(network).divided(), network.edges
+    codes = dict.fromkeys(timeline.at(step).tolist())  # a replay may repeat a failure
+    failed_edges, failed_nodes = (
+        [code >> 1 for code in codes if code & 1 == bit] for bit in (0, 1)
+    )
+    intact = IntactNetwork(indexed)
+    (remaining_ids, bridge_ids, points), lost, _ = intact.after(
+        failed_nodes, failed_edges, _weak_points
+    )
+    remains, cut_off = (
+        np.ones(network.num_nodes, dtype=bool),
+        np.zeros(network.num_nodes, dtype=bool),
+    )
+    cut_off[list(lost)] = True
+    if intact.supply is not None:
+        cut_off[intact.supply.unsupplied()] = True  # these never had a source
+    remains[failed_nodes] = cut_off[failed_nodes] = False
 
     remaining, is_bridge = np.zeros((2, len(edges)), dtype=bool)
-    remaining[graph.remaining_edge_ids()] = is_bridge[graph.bridge_ids()] = True
+    remaining[remaining_ids] = is_bridge[bridge_ids] = True
     main = remaining & ~cut_off[edges[:, 0]]
-    points = np.array(graph.articulation_points(), dtype=np.int64)
     events = [[e for e in watch.events if e.step <= step][-1] for watch in timeline.watches]
     return {
         "failed_edge": edges[~remaining],
@@ -128,6 +130,12 @@ def outage_layers(network: Network, timeline: Timeline, step: int) -> Layers:
         "hinge_node": np.array([event.node for event in events if event.node is not None], int),
         "watched": np.array([(watch.u, watch.v) for watch in timeline.watches], int).ravel(),
     }
+
+
+def _weak_points(graph: DecrementalGraph) -> tuple[NDArray[np.integer[Any]], ...]:
+    """The remaining edges, the bridges among them, and the articulation points."""
+    points = np.array(graph.articulation_points(), dtype=np.int64)
+    return graph.remaining_edge_ids(), graph.bridge_ids(), points
 
 
 def division_frames(

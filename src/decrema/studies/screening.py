@@ -15,7 +15,8 @@ from decrema.io._tables.contingencies import Contingency, ContingencyReader
 from decrema.io._tables.names import Names
 from decrema.network import Network
 from decrema.studies._shared.combinations import Combinations
-from decrema.studies._shared.networks import IndexedNetwork, Table, counts_of, network_of, sizes_of
+from decrema.studies._shared.cut_off import IntactNetwork
+from decrema.studies._shared.networks import IndexedNetwork, Table, network_of, sizes_of
 from decrema.studies._workers.launch import open_workers
 from decrema.studies._workers.tasks import Progress
 
@@ -197,11 +198,8 @@ class _Screener:
     def __init__(
         self, indexed: IndexedNetwork, drawn: Combinations | None, top: int | None, max_listed: int
     ) -> None:
-        self.graph, self.supply = indexed.graph(), indexed.supply()
+        self.intact = IntactNetwork(indexed)
         self.drawn, self.top, self.max_listed = drawn, top, max_listed
-        self.component = self.graph.component_labels().data
-        self.start = counts_of(self.graph, self.supply)
-        self.ends = indexed.edges.ravel().data
 
     def __call__(self, task: Any) -> tuple[list[Outcome], Counter[int]]:
         outcomes = list(map(self._try, self.drawn.take(task) if self.drawn else task))
@@ -209,38 +207,7 @@ class _Screener:
         return _ranked(outcomes, self.top) if self.top else outcomes, counted
 
     def _try(self, outages: Contingency) -> Outcome:
-        graph, supply = self.graph, self.supply
         nodes, edges = outages.nodes, outages.edges
-        lost = list(edges)
-        for node in nodes if supply is None else ():
-            lost += graph.incident_edge_ids(node).tolist()
-        with graph.trial():
-            for edge in edges:
-                graph.remove_edge_by_id(edge)
-            for node in nodes:
-                graph.remove_node(node)
-            counts = list(_COUNTS_OF(graph))
-            harmless = not nodes and graph.num_components == self.start["num_components"]
-            cut_off = self._parted_from_largest(lost) if supply is None and not harmless else set()
-        if supply is not None and harmless:
-            counts.append(self.start["num_supplied"])
-        elif supply is not None:
-            with supply.trial():
-                cut_off.update(supply.remove_edges_by_id(edges) if edges else ())
-                cut_off.update(supply.remove_nodes_from(nodes) if nodes else ())
-                cut_off.difference_update(nodes)
-                counts.append(supply.num_supplied)
+        counts, cut_off, num_supplied = self.intact.after(nodes, edges, _COUNTS_OF)
         first = heapq.nsmallest(self.max_listed, cut_off) if cut_off else []
-        return Outcome(outages.name, nodes, edges, len(cut_off), first, *counts)
-
-    def _parted_from_largest(self, lost_edges: list[int]) -> set[int]:
-        """Every new piece holds an end of a lost edge. Only the smaller pieces are walked."""
-        graph = self.graph
-        ends = [self.ends[2 * edge + side] for edge in lost_edges for side in (0, 1)]
-        largest: dict[int, int] = {}  # for each component of the intact network, a node in it
-        parted: set[int] = set()
-        for end in sorted(ends, key=graph.component_size, reverse=True):
-            main = largest.setdefault(self.component[end], end)
-            if end not in parted and not graph.connected(end, main) and graph.has_node(end):
-                parted |= graph.component(end)
-        return parted
+        return Outcome(outages.name, nodes, edges, len(cut_off), first, *(*counts, num_supplied))

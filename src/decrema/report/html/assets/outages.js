@@ -60,16 +60,27 @@ class Outages {
   }
 
   // The components that are not cut off: those with a source, or else the largest piece of each
-  // component of the intact network.
-  kept({ failedNode, component, size }) {
+  // component of the intact network. It is the twin of studies/_shared/cut_off.py, ties included.
+  kept({ failedNode, component, size }, outages) {
     const kept = new Uint8Array(this.numNodes);
     for (const source of this.sources) if (!failedNode[source]) kept[component[source]] = 1;
     if (this.sources.length) return kept;
     const largest = new Int32Array(this.numNodes).fill(-1);
-    for (let root = 0; root < this.numNodes; root++) {
-      const rival = largest[this.origin[root]];
-      if (size[root] > (rival < 0 ? 0 : size[rival])) largest[this.origin[root]] = root;
+    const offer = (node) => {
+      if (failedNode[node]) return;
+      const root = component[node], rival = largest[this.origin[node]];
+      if (rival < 0 || size[root] > size[rival]) largest[this.origin[node]] = root;
+    };
+    const offerEnds = (edge) => {
+      offer(this.edges[2 * edge]);
+      offer(this.edges[2 * edge + 1]);
+    };
+    for (const code of outages) if (!(code & 1)) offerEnds(code >> 1);
+    for (const code of outages) {
+      if (!(code & 1)) continue;
+      for (let i = this.firstArc[code >> 1]; i < this.firstArc[(code >> 1) + 1]; i++) offerEnds(this.arcs[i] >> 1);
     }
+    for (let node = 0; node < this.numNodes; node++) offer(node);
     for (const root of largest) if (root >= 0) kept[root] = 1;
     return kept;
   }
@@ -77,7 +88,7 @@ class Outages {
   // Layers are flat lists of point indices: one for each marker, two for each line.
   view(outages) {
     const { numNodes, edges } = this;
-    const state = this.search(outages), kept = this.kept(state);
+    const state = this.search(outages), kept = this.kept(state, outages);
     const { failedNode, failedEdge, isBridge, isPoint, component, size } = state;
     const counts = { components: 0, largest: 0, bridges: 0, points: 0, cutOff: 0 };
     const failed = [], cutOff = [], points = [];
