@@ -6,6 +6,7 @@ import signal
 import subprocess
 import sys
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 import pytest
@@ -75,7 +76,11 @@ def test_a_terminal_shows_progress_and_ctrl_c_ends_everything_quietly():
     screen, terminal = os.openpty()
     command = [*DECREMA, "simulate", "ring.txt", "--runs", "99999999", "-j", "2", "-o", "out.csv"]
     environment = os.environ | {"TERM": "xterm", "TMPDIR": os.getcwd()}
-    process = subprocess.Popen(command, stderr=terminal, start_new_session=True, env=environment)
+    # These tests may themselves be a background job, which ignores Ctrl-C.
+    listen = partial(signal.signal, signal.SIGINT, signal.SIG_DFL)
+    process = subprocess.Popen(
+        command, stderr=terminal, start_new_session=True, env=environment, preexec_fn=listen
+    )
     os.close(terminal)
     shown = b""
     while b"Runs" not in shown:

@@ -1,6 +1,7 @@
 """Small random networks, and what outages do to them according to igraph."""
 
 import os
+import signal
 import threading
 from collections import Counter
 from pathlib import Path
@@ -79,3 +80,7 @@ class CountedStudy:
 
 def fatal_study():
     return lambda task: os._exit(9)
+
+
+def interrupted_study():
+    return lambda task: signal.raise_signal(signal.SIGINT) or task

@@ -1,12 +1,13 @@
 """Work on processes and executors: its order, its results, and how often a study travels."""
 
 import multiprocessing
+import signal
 from concurrent.futures import ProcessPoolExecutor, ThreadPoolExecutor
 from pathlib import Path
 from unittest.mock import Mock
 
 import pytest
-from support.scenarios import CountedStudy, fatal_study
+from support.scenarios import CountedStudy, fatal_study, interrupted_study
 
 from decrema import DecremaError, _division
 from decrema.generators import grid
@@ -69,3 +70,12 @@ def test_a_lost_process_is_a_clear_error():
         open_workers(fatal_study, 4, 2, None, None) as workers,
     ):
         list(workers.map(range(4)))
+
+
+def test_workers_ignore_ctrl_c_if_their_parent_does():
+    before = signal.signal(signal.SIGINT, signal.SIG_IGN)
+    try:
+        with open_workers(interrupted_study, 4, 2, None, None) as workers:
+            assert list(workers.map(range(4))) == [0, 1, 2, 3]
+    finally:
+        signal.signal(signal.SIGINT, before)

@@ -19,12 +19,14 @@ def process_workers(study: Study, count: int) -> Iterator[Workers]:
     """Workers in new processes, which end with the block."""
     from concurrent.futures import ProcessPoolExecutor
 
-    pool = ProcessPoolExecutor(count, initializer=_end_with_parent)
+    # A script's background job ignores Ctrl-C, and so must its workers.
+    ignores = signal.getsignal(signal.SIGINT) == signal.SIG_IGN
+    pool = ProcessPoolExecutor(count, initializer=_end_with_parent, initargs=(ignores,))
     with executor_workers(study, pool, count, own=True) as workers:
         yield workers
 
 
-def _end_with_parent() -> None:
+def _end_with_parent(ignores_interrupts: bool) -> None:
     """Makes a worker process end silently on Ctrl-C, and when its parent is killed."""
     from multiprocessing import parent_process
 
@@ -33,7 +35,7 @@ def _end_with_parent() -> None:
             parent.join()
             os._exit(1)
 
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    signal.signal(signal.SIGINT, signal.SIG_IGN if ignores_interrupts else signal.SIG_DFL)
     signal.signal(signal.SIGTERM, signal.SIG_DFL)
     threading.Thread(target=wait, daemon=True).start()
 
