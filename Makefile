@@ -91,10 +91,11 @@ coverage: .venv/with-test
 	llvm-cov report -show-region-summary=false $(REPORT)
 
 lint: .venv/with-$(EXTRAS)
-	$(BIN)/pip install --quiet "ruff==0.17.7" "mypy==2.4.1" "clang-format==23.1.5"
+	$(BIN)/pip install --quiet "ruff==0.17.7" "mypy==2.4.1" "clang-format==23.1.5" "import-linter==2.18"
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	$(BIN)/lint-imports
 	git ls-files '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
 
 bench: .venv/with-bench

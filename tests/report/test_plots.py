@@ -6,8 +6,8 @@ import pytest
 from decrema import InvalidInput, Network, report, studies
 from decrema.generators import grid
 from decrema.io._tables.failures import Failures
-from decrema.report.charts import charts
-from decrema.report.maps import map_positions, outage_layers, timeline_of
+from decrema.report.maps import map_positions, outage_layers
+from decrema.report.views import charts, timeline_of
 
 matplotlib = pytest.importorskip("matplotlib", reason="needs matplotlib")
 matplotlib.use("Agg")

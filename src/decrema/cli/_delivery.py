@@ -52,6 +52,6 @@ def deliver(
     elif results.csv or rows:
         sys.stdout.writelines(csv_text(result.table()))
     else:
-        from decrema.report.digest import digest
+        from decrema.report.views import digest
 
         print_digest(digest(result, top or ROWS_SHOWN), name, preface)

@@ -1,6 +1,5 @@
 """What a map shows: where the nodes lie, what fails at each step, and the layers to draw."""
 
-from collections import defaultdict
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -10,17 +9,14 @@ from numpy.typing import NDArray
 from decrema.graph import DecrementalGraph
 from decrema.io._tables.failures import Failures
 from decrema.network import Network
-from decrema.report.styles import REGION_COLORS
-from decrema.studies import DividedNetwork, Replay, Screening, Simulation
 from decrema.studies._shared.cut_off import IntactNetwork
-from decrema.studies._shared.networks import IndexedNetwork, source_indices
+from decrema.studies._shared.networks import IndexedNetwork
 from decrema.studies._shared.watch import Watch
 
 # For each name in STYLES, the indices of some points: (k,) for markers and (k, 2) for lines.
 Layers = dict[str, NDArray[np.integer[Any]]]
 
 _GEOGRAPHIC_FORMATS = ("geojson", "graphml", "gml")
-_MOST_SETS_ON_A_MAP = 500
 
 
 @dataclass(frozen=True)
@@ -35,6 +31,12 @@ class Timeline:
     bounds: NDArray[np.int64] | None = None
     watches: list[Watch] = field(default_factory=list)
     caption: str = ""
+    opening: int | None = None  # the step at which to open, if the study knows a better one
+
+    @classmethod
+    def of(cls, failures: Failures, **others: Any) -> "Timeline":
+        """Of failures that add up, step by step."""
+        return cls(2 * failures.index + failures.is_node, **others)
 
     @property
     def steps(self) -> int:
@@ -44,6 +46,8 @@ class Timeline:
     @property
     def opening_step(self) -> int:
         """The step that tells most: the worst set, or the last before a watched pair is cut."""
+        if self.opening is not None:
+            return self.opening
         if self.bounds is not None:
             return min(1, self.steps)
         cuts = [watch.cut_at - 1 for watch in self.watches if watch.cut_at]
@@ -54,29 +58,6 @@ class Timeline:
         if self.bounds is None or step == 0:
             return self.outages[:step]
         return self.outages[self.bounds[step - 1] : self.bounds[step]]
-
-
-def timeline_of(result: Any) -> Timeline:
-    """The steps of a study's result. One without any has only step 0."""
-    if isinstance(result, Replay):
-        return Timeline(_codes(result.failures), watches=result.watches)
-    if isinstance(result, Simulation):
-        return Timeline(_codes(result.first_run), caption="The map shows the first run.")
-    if isinstance(result, Screening):
-        sets = [
-            [2 * node + 1 for node in outcome.nodes] + [2 * edge for edge in outcome.edges]
-            for outcome in result.outcomes[:_MOST_SETS_ON_A_MAP]
-        ]
-        outages = np.array([code for each in sets for code in each], dtype=np.int64)
-        return Timeline(outages, np.cumsum([0, *map(len, sets)]))
-    return Timeline(np.empty(0, dtype=np.int64))
-
-
-def opening_step(result: Any) -> int:
-    """The step at which a result's map opens."""
-    if isinstance(result, Simulation):
-        return max(0, round(float(result.critical_fraction.mean * result.steps[-1])) - 1)
-    return timeline_of(result).opening_step
 
 
 def map_positions(network: Network) -> NDArray[np.float64] | None:
@@ -136,55 +117,3 @@ def _weak_points(graph: DecrementalGraph) -> tuple[NDArray[np.integer[Any]], ...
     """The remaining edges, the bridges among them, and the articulation points."""
     points = np.array(graph.articulation_points(), dtype=np.int64)
     return graph.remaining_edge_ids(), graph.bridge_ids(), points
-
-
-def division_frames(
-    result: DividedNetwork, positions: NDArray[np.float64]
-) -> tuple[NDArray[np.float64], dict[str, Layers]]:
-    """The regions and the patchwork of each level by title, and the points that they refer to."""
-    edges = result.network.edges
-    sources = np.array(source_indices(result.network), dtype=int)
-    points, num_points = [positions], len(positions)
-    frames = {}
-    for level, patchwork in enumerate(result.patchworks()):
-        nodes, regions, on_boundary = result.members(level)
-        marks = {"boundary": np.unique(nodes[on_boundary]), "source": sources}
-        color = _region_colors(nodes, regions)[result.division.regions[level]]
-        colored = {f"region_{i}": edges[color == i] for i in range(len(REGION_COLORS))}
-        frames[f"Regions of level {level}"] = colored | marks
-
-        # A square that joins two round nodes is drawn as a line, and a larger one as a star.
-        lines: dict[str, list[Any]] = defaultdict(list)
-        first_block = num_points
-        for square in patchwork.squares:
-            rounds: list[Any] = list(square.rounds)
-            if len(rounds) > 2:
-                lines[square.kind] += [(num_points, node) for node in rounds]
-                points.append(positions[rounds].mean(axis=0, keepdims=True))
-                num_points += 1
-            elif len(rounds) == 2:
-                lines[square.kind].append(rounds)
-        patches = {f"patch_{kind}": np.array(own) for kind, own in lines.items()}
-        blocks = np.arange(first_block, num_points)
-        frames[f"Patchwork of level {level}"] = (
-            {"backdrop": edges, "block": blocks} | patches | marks
-        )
-    return np.vstack(points), frames
-
-
-def _codes(failures: Failures) -> NDArray[np.int64]:
-    return 2 * failures.index + failures.is_node
-
-
-def _region_colors(nodes: NDArray[np.int64], regions: NDArray[np.int64]) -> NDArray[np.int64]:
-    """A colour for each region, chosen greedily to differ from those of its neighbours."""
-    earlier: list[set[int]] = [set() for _ in range(int(regions.max(initial=-1)) + 1)]
-    shared = np.flatnonzero(nodes[1:] == nodes[:-1])
-    for first, second in zip(regions[shared].tolist(), regions[shared + 1].tolist(), strict=True):
-        earlier[second].add(first)
-    colors: list[int] = []
-    for region, neighbours in enumerate(earlier):
-        taken = {colors[other] for other in neighbours}
-        choices = [(region + turn) % len(REGION_COLORS) for turn in range(len(REGION_COLORS))]
-        colors.append(next((color for color in choices if color not in taken), choices[0]))
-    return np.array(colors, dtype=np.int64)

@@ -9,16 +9,11 @@ from decrema._support.arguments import checked_count
 from decrema._support.files import PathLike, whole_file
 from decrema._support.optional import require
 from decrema.errors import InvalidInput
-from decrema.report.charts import Chart, charts
-from decrema.report.maps import (
-    Layers,
-    division_frames,
-    map_positions,
-    opening_step,
-    outage_layers,
-    timeline_of,
-)
+from decrema.report.charts import Chart
+from decrema.report.maps import Layers, map_positions, outage_layers
 from decrema.report.styles import STYLES
+from decrema.report.views import charts, timeline_of
+from decrema.report.views.dividing import division_frames
 from decrema.studies import DividedNetwork
 
 _MARKERS = {
@@ -54,7 +49,7 @@ def plot_map(result: Any, step: int | None = None, *, ax: Any = None) -> Any:
         title, layers = list(frames.items())[_checked_step(step or 0, len(frames) - 1)]
         return _draw_layers(ax or _pyplot().subplots()[1], result, points, layers, title)
     timeline = timeline_of(result)
-    step = opening_step(result) if step is None else _checked_step(step, timeline.steps)
+    step = timeline.opening_step if step is None else _checked_step(step, timeline.steps)
     title = f"Step {step:,} of {timeline.steps:,}" if timeline.bounds is None else f"Rank {step}"
     layers = outage_layers(result.network, timeline, step)
     axes = ax or _pyplot().subplots()[1]
@@ -102,7 +97,7 @@ def plot(result: Any, step: int | None = None, *, figure: Any = None) -> Any:
         for row, chart in enumerate(found):
             ax = _draw_chart(figure.add_subplot(grid[row, 1]), chart)
             if chart.steps:
-                share = (opening_step(result) if step is None else step) / chart.steps
+                share = (timeline_of(result).opening_step if step is None else step) / chart.steps
                 ax.axvline(share * chart.curves[0].x[-1], color="#777777", linewidth=0.8)
     return figure
 

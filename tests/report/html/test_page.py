@@ -11,7 +11,8 @@ from decrema.generators import grid, town
 from decrema.io._tables.failures import Failures
 from decrema.network import Network
 from decrema.report import write_report
-from decrema.report.maps import outage_layers, timeline_of
+from decrema.report.maps import outage_layers
+from decrema.report.views import timeline_of
 
 playwright = pytest.importorskip(
     "playwright.sync_api", reason="the HTML page is tested in a browser: pip install playwright"

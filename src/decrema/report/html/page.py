@@ -12,11 +12,12 @@ import numpy as np
 import decrema
 from decrema._support.files import PathLike, whole_file
 from decrema.network import Network
-from decrema.report.charts import charts
-from decrema.report.digest import Listing, digest
+from decrema.report.digest import Listing
 from decrema.report.html.svg import chart_html
-from decrema.report.maps import division_frames, map_positions, opening_step, timeline_of
+from decrema.report.maps import map_positions
 from decrema.report.styles import STYLES
+from decrema.report.views import charts, digest, timeline_of
+from decrema.report.views.dividing import division_frames
 from decrema.studies import DividedNetwork, Inspection, inspect
 from decrema.studies._shared.networks import source_indices
 
@@ -133,7 +134,7 @@ def _scene(result: Any) -> dict[str, Any] | None:
             "outages": _packed(timeline.outages),
             "bounds": None if timeline.bounds is None else timeline.bounds.tolist(),
             "steps": timeline.steps,
-            "opening": opening_step(result),
+            "opening": timeline.opening_step,
             "caption": timeline.caption,
             "sources": source_indices(network),
             "watches": [

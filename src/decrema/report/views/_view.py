@@ -1,0 +1,17 @@
+"""What a module of `report/views` says about its study."""
+
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from decrema.report.charts import Chart
+from decrema.report.digest import Digest
+from decrema.report.maps import Timeline
+
+
+class View(NamedTuple):
+    """The type of a study's result, and how to show one. `digest` takes a limit on rows too."""
+
+    result_type: type
+    digest: Callable[[Any, int | None], Digest]
+    charts: Callable[[Any], list[Chart]]
+    timeline: Callable[[Any], Timeline] | None = None
