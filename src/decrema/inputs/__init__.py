@@ -16,7 +16,7 @@ from decrema._support.arguments import check_size, checked_count
 from decrema._support.opposite import check_option
 from decrema._support.warn import warn
 from decrema.errors import InvalidInput
-from decrema.inputs.libraries import from_library
+from decrema.inputs.libraries import reader_of
 from decrema.inputs.pairs import from_indices, from_labels
 from decrema.network import Network
 
@@ -80,7 +80,9 @@ def as_network(
 def _parse(data: Any, num_nodes: int | None) -> ParsedNetwork:
     if isinstance(data, str | os.PathLike):
         raise InvalidInput(f"expected a graph, not a file name: use decrema.read({str(data)!r})")
-    if parsed := from_library(data, num_nodes):
+    if reader := reader_of(data):
+        options = {"num_nodes": num_nodes} if "num_nodes" in getattr(reader, "OPTIONS", ()) else {}
+        parsed: ParsedNetwork = reader.parse(data, **options)
         return parsed
     nodes, edges = from_labels(data) if num_nodes is None else from_indices(data, num_nodes)
     return ParsedNetwork(nodes, edges, identifies_edges=True)

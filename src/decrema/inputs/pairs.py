@@ -1,6 +1,7 @@
 """Nodes and edges from an array or an iterable of pairs."""
 
-from collections.abc import Mapping
+import math
+from collections.abc import Iterable, Mapping
 from itertools import chain, islice
 from typing import Any, TypeAlias
 
@@ -121,3 +122,18 @@ def _is_label(value: Any) -> bool:
         return value is not None and bool(value == value)
     except TypeError:
         return False
+
+
+def numbered_pairs(pairs: Iterable[tuple[int, int]]) -> NDArray[np.int32]:
+    return np.fromiter(chain.from_iterable(pairs), dtype=np.int32).reshape(-1, 2)
+
+
+def lengths_of(values: Iterable[Any]) -> NDArray[np.float64]:
+    return np.fromiter(map(_number_or_nan, values), dtype=np.float64)
+
+
+def _number_or_nan(value: Any) -> float:
+    try:
+        return math.nan if value is None else float(value)
+    except (TypeError, ValueError, OverflowError):
+        return math.nan
