@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike, NDArray
 
 from decrema import _core
 from decrema._structure.base import Flags, Structure
+from decrema._structure.frames import ElementTables, state_tables
 from decrema._structure.plan import BuildPlan, DivisionOption, plan_build
 from decrema._support.arrays import Indices, as_edge_ids, as_index_pairs, as_node_indices
 from decrema._support.messages import counted
@@ -220,6 +221,9 @@ class DecrementalGraph(_core.Graph, Structure[None]):
         indices, bounds = _grouped(parts)
         nodes = self._labels_of(indices)
         return [set(nodes[start:stop]) for start, stop in pairwise(bounds)]
+
+    def _element_tables(self) -> ElementTables:
+        return state_tables(self._plan.network, self, None)
 
     def __repr__(self) -> str:
         return (

@@ -8,6 +8,7 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 
 from decrema._stored.graph_state import Snapshot
+from decrema._structure.frames import ElementTables, state_tables
 from decrema._structure.hub import HubStructure
 from decrema._structure.plan import BuildPlan, DivisionOption, plan_build
 from decrema._support.arrays import as_list
@@ -94,6 +95,9 @@ class SupplyNetwork(HubStructure):
         points = [WeakPoint("node", node, None, count) for node, count in nodes]
         points += [WeakPoint("edge", *edge) for edge in edges]
         return sorted(points, key=lambda point: -point.cut_off)
+
+    def _element_tables(self) -> ElementTables:
+        return state_tables(self._plan.network, None, self)
 
     def __repr__(self) -> str:
         return (

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import copyreg
+import dataclasses
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
@@ -11,19 +12,19 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from decrema._stored.graph_state import Snapshot, from_state, to_state
+from decrema._structure.frames import HasFrames
 from decrema._structure.plan import BuildPlan, plan_build
 from decrema._support.arrays import Indices, as_edge_ids, as_list
 from decrema._support.lock import ReadWriteLock
 from decrema._support.optional import require
 from decrema.inputs.pairs import pair_list
-from decrema.network import Network
 from decrema.trial import Trial
 
 Flags = NDArray[np.bool_]
 _Outcome = TypeVar("_Outcome")
 
 
-class Structure(Generic[_Outcome]):
+class Structure(HasFrames, Generic[_Outcome]):
     """Labels, batches of removals, trials, copies and pickles. A removal returns an `_Outcome`.
 
     It holds no graph itself. It works through the members below, which a subclass supplies. Those
@@ -93,6 +94,18 @@ class Structure(Generic[_Outcome]):
         [2, 0]
         """
         return self._indices_of(as_list(nodes, "nodes"))
+
+    @property
+    def edge_labels(self) -> Sequence[Any]:
+        """The label of each edge id: its own, else its row's index in the input, else its row.
+
+        An edge of a networkx multigraph has its `(u, v, key)`. Linear time at first use.
+        """
+        return self._plan.network.edge_keys
+
+    def edge_ids(self, labels: Iterable[Any]) -> NDArray[np.int64]:
+        """The ids of the edges with these labels, removed ones too. See `Network.edge_ids`."""
+        return self._plan.network.edge_ids(labels)
 
     def remaining_edge_ids(self) -> NDArray[np.intp]:
         """The ids of the edges that remain, ascending. Linear time."""
@@ -193,7 +206,7 @@ class Structure(Generic[_Outcome]):
     def __reduce__(self) -> tuple[Any, ...]:
         plan = self._plan
         sources = None if plan.sources is None else self._labels_of(plan.sources)
-        network = Network(plan.nodes, plan.edges, sources=sources)
+        network = dataclasses.replace(plan.network, sources=sources)
         state = to_state(
             Snapshot(network, plan.division, plan.oracle, *self._lock.read(self._removed))
         )

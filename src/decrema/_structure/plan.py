@@ -28,6 +28,7 @@ class BuildPlan(NamedTuple):
     oracle: str
     nesting: Sequence[NDArray[np.int32]]  # with sources, it has the edges of their hub too
     sources: NDArray[np.int32] | None  # distinct node indices
+    network: Network  # as it was given, for its labels, rows and geometry
 
     def core_arguments(self) -> tuple[Any, ...]:
         """What `_core.Graph` takes, up to the state to start from."""
@@ -52,7 +53,7 @@ def plan_build(
     nesting = nest(len(nodes), edges, division, hub_neighbours=indices)
     if not isinstance(division, str | Division | None):
         division = tuple(map(int, division))  # it is kept for pickles, and a list could change
-    return BuildPlan(nodes, read_only(edges), division, oracle, nesting, indices)
+    return BuildPlan(nodes, read_only(edges), division, oracle, nesting, indices, network)
 
 
 def _source_indices(nodes: range | NodeLabels, sources: Iterable[Hashable]) -> NDArray[np.int32]:

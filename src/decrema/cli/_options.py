@@ -121,7 +121,11 @@ class Results:
     output: Annotated[
         Path | None,
         typer.Option(
-            "--output", "-o", metavar="FILE", help="Write the whole table to FILE.csv or .json."
+            "--output",
+            "-o",
+            metavar="FILE",
+            help="Write the whole table to FILE.csv or .json, or every node and edge with its "
+            "geometry to FILE.geojson or .gpkg.",
         ),
     ] = None
     report: Annotated[
@@ -165,6 +169,13 @@ class Results:
                     f"{path} is used twice in this command, and would be overwritten"
                 )
             taken.append(str(real))
+
+    def check_network(self, network: "Network") -> None:
+        """As `check`, for what is known only once the network is read."""
+        if self.output and self.output.suffix.lower() in (".geojson", ".gpkg"):
+            from decrema.report.gis import check_mappable
+
+            check_mappable(network, self.output)
 
 
 @dataclass

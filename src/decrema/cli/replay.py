@@ -88,6 +88,7 @@ def replay(
 
     results.check(network, failures, division, reading.positions)
     data = reading.read(network)
+    results.check_network(data)
     pairs = list(zip(watch[::2], watch[1::2], strict=True)) if watch else []
     options: dict[str, Any] = {"watch": pairs, "kind": kind, "allow_repeats": allow_repeats}
     options["division"] = load_division(division)

@@ -73,6 +73,7 @@ def screen(
 
     results.check(network, contingencies, division, reading.positions)
     data = reading.read(network)
+    results.check_network(data)
     rows = prints_rows(results)
     digest_only = not (rows or results.output or results.report or results.plot)
     with progress_bar("Sets") as progress:

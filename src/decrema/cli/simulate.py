@@ -53,6 +53,7 @@ def simulate(
 
     results.check(network, division, reading.positions)
     data = reading.read(network)
+    results.check_network(data)
     with progress_bar("Runs") as progress:
         result = studies.simulate(
             data,

@@ -19,23 +19,40 @@ _NEEDS_QUOTES = re.compile(r'[",;\t\r\n]')
 
 
 def write_table(result: Any, path: PathLike) -> None:
-    """Writes a study's result as CSV or JSON, by the extension of `path`, whole or not at all.
+    """Writes a study's result in the format that `path` ends in, whole or not at all.
 
     CSV has the rows of `result.table()`. Text that a spreadsheet would take for a formula gets an
     apostrophe before it. JSON has the fields of `result.summary()`, and the rows as `rows`.
-    Takes time proportional to the table.
+    `.geojson` and `.gpkg` have every node and edge, with its geometry and the columns of
+    `node_frame` and `edge_frame`. Takes time close to linear in what is written.
     """
-    as_json = table_format(path) == "json"
-    pieces = json_text(result.summary(), result.table()) if as_json else csv_text(result.table())
+    format = table_format(path)
+    if format == "csv":
+        pieces = csv_text(result.table())
+    elif format == "json":
+        pieces = json_text(result.summary(), result.table())
+    else:
+        from decrema.report import gis
+
+        gis.check_mappable(result.network, path)
+        if format == "gpkg":
+            return gis.write_geopackage(result._element_tables(), path)
+        pieces = gis.geojson_text(result._element_tables(), as_json)
     with whole_file(path) as file:
         file.writelines(piece.encode(errors="backslashreplace") for piece in pieces)
 
 
 def table_format(path: PathLike) -> str:
-    """ "csv" or "json", as the file's extension says."""
+    """The file's extension, if it can be written."""
     extension = Path(path).suffix.lower()
-    if extension not in (".csv", ".json"):
-        raise InvalidInput(f"{path}: the name of a table must end in .csv or .json")
+    if extension not in (".csv", ".json", ".geojson", ".gpkg"):
+        raise InvalidInput(
+            f"{path}: the name of a table must end in .csv or .json, or in .geojson or .gpkg"
+        )
+    if extension == ".gpkg":
+        from decrema.report.gis import require_geopackage
+
+        require_geopackage(path)
     return extension[1:]
 
 

@@ -8,8 +8,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 import decrema.division
+from decrema._structure.frames import ElementTables, HasFrames
 from decrema.errors import InvalidInput
 from decrema.network import Network
+from decrema.studies._shared import by_element
 from decrema.studies._shared.networks import Table, network_of, sizes_of
 
 if TYPE_CHECKING:
@@ -17,12 +19,15 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True, eq=False)
-class DividedNetwork:
+class DividedNetwork(HasFrames):
     """What `divide` made: the `division` of the `network` into regions of at most `sizes` nodes."""
 
     network: Network
     sizes: tuple[int, ...]
     division: decrema.division.Division
+
+    def _element_tables(self) -> ElementTables:
+        return by_element.of_regions(self.network, self.division.regions)
 
     def summary(self) -> dict[str, Any]:
         """The size of the network, and the number of levels."""

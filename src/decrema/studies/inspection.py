@@ -7,14 +7,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema._structure.frames import ElementTables, HasFrames
 from decrema.io._tables.names import Names
 from decrema.network import Network
+from decrema.studies._shared import by_element
 from decrema.studies._shared.cut_off import cut_off_by_each
 from decrema.studies._shared.networks import IndexedNetwork, Table, counts_of, network_of, sizes_of
 
 
 @dataclass(frozen=True, eq=False)
-class Inspection:
+class Inspection(HasFrames):
     """What `inspect` found. The three arrays list the weak points, worst first.
 
     Attributes:
@@ -30,6 +32,11 @@ class Inspection:
     is_node: NDArray[np.bool_]
     index: NDArray[np.int64]
     cut_off: NDArray[np.int64]
+
+    def _element_tables(self) -> ElementTables:
+        return by_element.of_weak_points(
+            self.network, self.is_node, self.index, cut_off=self.cut_off
+        )
 
     def summary(self) -> dict[str, Any]:
         """The headline numbers, and how the network was read."""

@@ -9,12 +9,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema._structure.frames import ElementTables, HasFrames
 from decrema.errors import InvalidInput, NodeNotFound
 from decrema.graph import COUNTS
 from decrema.io._tables.failures import FailureReader, Failures
 from decrema.io._tables.names import Names
 from decrema.io._tables.rows import delimiter_of, split_line
 from decrema.network import Network
+from decrema.studies._shared import by_element
 from decrema.studies._shared.networks import IndexedNetwork, Table, counts_of, network_of, sizes_of
 from decrema.studies._shared.watch import Watch
 from decrema.studies._workers.tasks import Progress
@@ -23,7 +25,7 @@ _STEPS_PER_BATCH = 1 << 16
 
 
 @dataclass(frozen=True, eq=False)
-class Replay:
+class Replay(HasFrames):
     """What `replay` recorded.
 
     Attributes:
@@ -48,6 +50,9 @@ class Replay:
         """The counts after the last failure. Constant time."""
         last = self.trace[-1].tolist() if len(self.trace) else self.start.values()
         return dict(zip(self.start, last, strict=True))
+
+    def _element_tables(self) -> ElementTables:
+        return by_element.of_failures(self.network, self.failures)
 
     def summary(self) -> dict[str, Any]:
         """The counts at the start and at the end, and the story of each watched pair."""

@@ -8,12 +8,14 @@ from functools import partial
 from operator import attrgetter
 from typing import Any, NamedTuple
 
+from decrema._structure.frames import ElementTables, HasFrames
 from decrema._support.arguments import checked_count, one_of
 from decrema.errors import InvalidInput
 from decrema.graph import COUNTS
 from decrema.io._tables.contingencies import Contingency, ContingencyReader
 from decrema.io._tables.names import Names
 from decrema.network import Network
+from decrema.studies._shared import by_element
 from decrema.studies._shared.combinations import Combinations
 from decrema.studies._shared.cut_off import IntactNetwork
 from decrema.studies._shared.networks import IndexedNetwork, Table, network_of, sizes_of
@@ -43,7 +45,7 @@ class Outcome(NamedTuple):
 
 
 @dataclass(frozen=True, eq=False)
-class Screening:
+class Screening(HasFrames):
     """What `screen` found.
 
     Attributes:
@@ -57,6 +59,9 @@ class Screening:
     outcomes: list[Outcome]
     sets_by_cut_off: dict[int, int]
     notes: list[str]
+
+    def _element_tables(self) -> ElementTables:
+        return by_element.of_outcomes(self.network, self.outcomes)
 
     def summary(self) -> dict[str, Any]:
         """How many sets were tried, how many cut nodes off, and the most that one did."""

@@ -10,11 +10,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema._structure.frames import ElementTables, HasFrames
 from decrema._support.arguments import checked_count, one_of
 from decrema.errors import InvalidInput
 from decrema.graph import COUNTS
 from decrema.io._tables.failures import Failures
 from decrema.network import Network
+from decrema.studies._shared import by_element
 from decrema.studies._shared.attacks import articulation_points_first, by_degree
 from decrema.studies._shared.networks import IndexedNetwork, Table, counts_of, network_of, sizes_of
 from decrema.studies._shared.statistics import Estimate, RunningMean
@@ -30,7 +32,7 @@ _OTHER_COUNTS = ("num_components", "num_bridges", "num_articulation_points")
 
 
 @dataclass(frozen=True, eq=False)
-class Simulation:
+class Simulation(HasFrames):
     """What `simulate` measured. Shares are of all the nodes, failed ones too.
 
     Attributes:
@@ -60,6 +62,9 @@ class Simulation:
     def fractions(self) -> NDArray[np.float64]:
         """`steps` as shares of the edges or nodes. Constant time a point."""
         return self.steps / float(self.steps[-1])
+
+    def _element_tables(self) -> ElementTables:
+        return by_element.of_failures(self.network, self.first_run)
 
     def summary(self) -> dict[str, Any]:
         """The settings, and each index with the ends of its interval."""
