@@ -29,6 +29,9 @@ def test_nodes_sources_and_coordinates(load):
         ("", "1PV"),
         ("2 OPEN\n3 Open", "123PV"),
         ("2 3 Open", "123PV"),
+        ("1 3 Closed", "1PV"),
+        ("O Q Closed", "1V"),
+        ("2 opened\nV Closed!", "12P"),
         ("P Closed\nV closed", "1"),
         ("P 0\nV 0\n2 1", "1V"),
         ("P Closed\nP 1.5\nV Closed\nV Active", "1PV"),
@@ -62,3 +65,38 @@ def test_doubts(load):
 )
 def test_refuses(refused, text, line, cause):
     refused(text, line, cause)
+
+
+def test_a_header_may_have_a_remark(load):
+    text = "[TITLE] of it\n[draft] two\nlines\n" + NODES + "[CURVES] for P\n1 2 3\n" + LINKS
+    network = load(text.replace("[PIPES]", "[PIPES] all") + "[END] here\n[PIPES]\n9 1 2")
+    assert (network.num_nodes, network.edge_labels) == (4, list("1PV"))
+    assert load(NODES + LINKS + "[9] 1 2\n[END]", warns=r"'\[9\] 1 2' is unknown").num_edges == 3
+
+
+def test_a_range_that_holds_no_link(load):
+    assert load(NODES + LINKS + "[STATUS]\nX Y Closed\n[END]", warns="no link").num_edges == 3
+
+
+def test_wide_spaces_separate_only_if_the_file_makes_no_sense_otherwise(load):
+    text = NODES + LINKS + "[END]"
+    assert load(text.replace('"a b"', "a\u3000b")).nodes[1] == "a\u3000b"
+    assert load(text.replace(" ", "\xa0"), warns="wide spaces").edge_labels == list("1PV")
+
+
+def test_demands(load):
+    nodes = "[JUNCTIONS]\nA 0 1\nB 0 2\nC 0\n[RESERVOIRS]\nR 7\n[DEMANDS]\nA 3\nA -0.5\nR 9\n"
+    network = load(nodes + "[OPTIONS]\nUnits cmh\nDemand Multiplier 2\nDemand Model PDA\n[END]")
+    assert network.weights.tolist() == [5, 4, 0, 0]
+    assert (network.weight_unit, network.weights_caveat) == ("CMH", None)
+    assert load(nodes + "MULTIPLY 4\n[END]").weights.tolist() == [10, 8, 0, 0]
+    damaged = load(nodes + "Z 1\nB many\n[END]")
+    assert damaged.weights.tolist() == [2.5, 0, 0, 0]
+    assert "line 11: the demands leave out 2 rows" in damaged.weights_caveat
+    assert load(nodes + "B 1e308\nB 1e308\n[END]").weights is None
+
+
+def test_closed_links_can_be_kept_as_removed(load):
+    network = load(NODES + LINKS + "[END]", include_inactive="removed")
+    assert network.edge_labels == list("123PV")
+    assert network.inactive.tolist() == [False, True, True, False, False]

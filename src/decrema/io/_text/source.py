@@ -32,6 +32,7 @@ class Source:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # issued only if the file can be read
     guessed_encoding: bool = False
+    opposite: str = "auto"  # the option, for formats whose nodes depend on it
     json_root: object = None  # kept by `document_of`
 
     @property
@@ -45,10 +46,10 @@ class Source:
     def error(self, message: str, line: int | None = None) -> InvalidInput:
         if self.guessed_encoding:
             message += " (the file is not UTF-8, and may need encoding=)"
-        return InvalidInput(self._located(message, line))
+        return InvalidInput(self.located(message, line))
 
     def warn(self, message: str, line: int | None = None) -> None:
-        self.warnings.append(self._located(message, line))
+        self.warnings.append(self.located(message, line))
 
     def refuse_empty(self) -> None:
         if not self.data or self.data.isspace():
@@ -77,7 +78,7 @@ class Source:
         """An optional dependency, or one line that says how to get it."""
         return require(module, f"{self.name}: this file")
 
-    def _located(self, message: str, line: int | None) -> str:
+    def located(self, message: str, line: int | None) -> str:
         return f"{self.name}: {message}" if line is None else f"{self.name}, line {line}: {message}"
 
 

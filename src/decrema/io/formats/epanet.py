@@ -1,14 +1,19 @@
-"""EPANET input files. Ids are text, and those of nodes are apart from those of links."""
+"""EPANET input files, as its toolkit reads them.
+
+Ids are text, and those of nodes are apart from those of links. A keyword is matched by its start.
+"""
 
 import re
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterator
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from decrema._support.messages import counted, shown
+from decrema.errors import InvalidInput
 from decrema.io import _parsed
 from decrema.io._format import HEAD_BYTES, Format
 from decrema.io._parsed import ParsedNetwork
@@ -18,25 +23,44 @@ from decrema.io._text.values import clean, is_number, number
 # Sections go by their first four letters.
 _NODES = ("JUNC", "RESE", "TANK")
 _LINKS = ("PIPE", "PUMP", "VALV")
-_USED = (*_NODES, *_LINKS, "STAT", "COOR")
+_USED = (*_NODES, *_LINKS, "STAT", "COOR", "DEMA", "OPTI")
 _UNUSED = (
-    *("TITL", "TAGS", "DEMA", "PATT", "CURV", "CONT", "RULE", "ENER", "EMIT", "LEAK", "QUAL"),
-    *("SOUR", "REAC", "MIXI", "TIME", "REPO", "OPTI", "VERT", "LABE", "BACK", "ROUG"),
+    *("TITL", "TAGS", "PATT", "CURV", "CONT", "RULE", "ENER", "EMIT", "LEAK", "QUAL"),
+    *("SOUR", "REAC", "MIXI", "TIME", "REPO", "VERT", "LABE", "BACK", "ROUG"),
 )
-_TOKEN = re.compile(r'"([^"]*)"?|([^\s\0]+)')
-_SECTION = rb"^[ \t]*+\[(TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES|PUMPS|VALVES|OPTIONS)\][ \t]*+(;|$)"
+_SECTION = rb"^[ \t]*+\[(TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES|PUMPS|VALVES|OPTIONS)\]([ \t;]|$)"
+_TOKEN = re.compile(r'"([^"]*)"?|([^ \t\0]+)')
+_WIDE_SPACE = re.compile(r"[^\S\0-\x7f]")
+_LEADING_INTEGER = re.compile(r"[-+]?[0-9]{1,18}")
+_FLOW_UNITS = ("CFS", "GPM", "AFD", "MGD", "IMGD", "LPS", "LPM", "CMH", "CMD", "MLD", "CMS", "SI")
 
 
 class _Entry(NamedTuple):
+    line: int
     section: str
     tokens: list[str]
-    line: int
+
+
+_Sections = dict[str, list[_Entry]]
 
 
 def parse(source: Source) -> ParsedNetwork:
-    sections, has_end = _read_sections(source)
-    nodes = sorted((e for name in _NODES for e in sections[name]), key=lambda entry: entry.line)
-    links = sorted((e for name in _LINKS for e in sections[name]), key=lambda entry: entry.line)
+    text = source.data.decode()
+    try:
+        return _parse(source, text)
+    except InvalidInput:
+        if not (space := _WIDE_SPACE.search(text)):
+            raise
+    source.warnings.clear()
+    line = text.count("\n", 0, space.start()) + 1
+    source.warn("took no-break and other wide spaces as separators, which EPANET does not", line)
+    return _parse(source, _WIDE_SPACE.sub(" ", text))
+
+
+def _parse(source: Source, text: str) -> ParsedNetwork:
+    sections, has_end = _read_sections(source, text)
+    nodes = sorted(entry for name in _NODES for entry in sections[name])
+    links = sorted(entry for name in _LINKS for entry in sections[name])
     if not nodes:
         cause = "there are no [JUNCTIONS], [RESERVOIRS] or [TANKS]: the file may be cut short"
         raise source.error(cause, source.last_line)
@@ -44,104 +68,221 @@ def parse(source: Source) -> ParsedNetwork:
     index = _parsed.index_nodes(source, ids, lambda i: nodes[i].line)
     ends = [end for link in links for end in [*link.tokens, None, None][1:3]]
     edges = _parsed.resolve_ends(source, index, ends, lambda i: links[i].line)
+    closed = _closed_links(source, links, sections["STAT"])
     if not has_end:
         unlinked = len(nodes) - len(np.unique(edges))
         if unlinked or not source.data.endswith(b"\n"):
             source.warn("there is no [END]: the file may be cut short", source.last_line)
         else:
             source.notes.append("there is no [END]")
-    return ParsedNetwork(
+    stores = [node.tokens for node in nodes if node.section != "JUNC"]
+    result = ParsedNetwork(
         ids,
         edges,
         identifies_edges=True,
         edge_labels=[link.tokens[0] for link in links],
-        sources=[node.tokens[0] for node in nodes if node.section != "JUNC"],
+        sources=[tokens[0] for tokens in stores],
         positions=_positions(source, sections["COOR"], index),
-        inactive=_closed_links(source, links, sections["STAT"]),
+        inactive=closed,
+        source_kinds={
+            "reservoirs": [tokens[0] for tokens in stores if not _is_tank(tokens)],
+            "tanks": [tokens[0] for tokens in stores if _is_tank(tokens)],
+        },
     )
+    _add_demands(source, sections, nodes, index, result)
+    return result
 
 
-def _read_sections(source: Source) -> tuple[dict[str, list[_Entry]], bool]:
+def _is_tank(tokens: list[str]) -> bool:
+    """Whatever its section, a node without levels or with a diameter of 0 is a reservoir."""
+    return len(tokens) > 3 and (len(tokens) < 6 or number(tokens[5]) != 0)
+
+
+def _read_sections(source: Source, content: str) -> tuple[_Sections, bool]:
     """The entries of each section that matters, and whether the file reaches [END]."""
-    sections: dict[str, list[_Entry]] = defaultdict(list)
+    sections: _Sections = defaultdict(list)
     section, unknown = "TITL", None
-    for line, text in enumerate(source.data.decode().split("\n"), start=1):
+    for line, text in enumerate(content.split("\n"), start=1):
         text = text.partition(";")[0].strip()
         if not text:
             continue
-        if text[0] == "[" and (text[-1] == "]" or text[1:5].upper() in (*_USED, "END]")):
-            section = text[1:].lstrip()[:4].upper()
-            if section == "END]":
+        if text[0] == "[":
+            name = text[1:].lstrip()[:4].upper()
+            if name == "END]":
                 return sections, True
-            if section == "COND":
+            if name == "COND":
                 raise source.error("[CONDUITS] belongs to SWMM, not to EPANET", line)
-            unknown = None if section in _USED + _UNUSED else (text, line)
+            unknown = None if name in _USED + _UNUSED else (text, line)
+            if unknown and text[-1] != "]":  # more follows the bracket
+                if section in _USED:  # so it may have been meant as a row
+                    _warn_of_section(source, *unknown)
+                if section in (*_USED, "TITL"):
+                    unknown = None
+            section = name
         elif section in _USED:
             is_plain = text.isascii() and '"' not in text and "\0" not in text
-            if tokens := text.split() if is_plain else list(_tokens(text)):
-                sections[section].append(_Entry(section, tokens, line))
+            if tokens := text.split() if is_plain else _tokens(text):
+                sections[section].append(_Entry(line, section, tokens))
         elif unknown:
-            source.warn(f"the section {shown(unknown[0])} is unknown and was left out", unknown[1])
+            _warn_of_section(source, *unknown)
             unknown = None
     return sections, False
 
 
-def _tokens(text: str) -> Iterator[str]:
-    return (clean(quoted or bare) for quoted, bare in _TOKEN.findall(text))
+def _warn_of_section(source: Source, header: str, line: int) -> None:
+    source.warn(f"the section {shown(header)} is unknown and was left out", line)
+
+
+def _tokens(text: str) -> list[str]:
+    return [clean(quoted or bare) for quoted, bare in _TOKEN.findall(text) if not bare.isspace()]
+
+
+def _keyword(token: str, *keywords: str) -> str | None:
+    token = token.upper()
+    return next(filter(token.startswith, keywords), None)
+
+
+class _Links:
+    """Finds the links that a row of [STATUS] names."""
+
+    def __init__(self, source: Source, links: list[_Entry]) -> None:
+        self.index: dict[str, int] = {}
+        for position, link in enumerate(links):
+            if self.index.setdefault(link.tokens[0], position) != position:
+                raise source.error(f"link {shown(link.tokens[0])} is declared twice", link.line)
+
+    def between(self, first: str, last: str) -> NDArray[np.intp]:
+        """By the numbers that ids begin with, if both bounds have one above 0; else as text."""
+        low, high = _leading_integer(first), _leading_integer(last)
+        if low > 0 and high > 0:
+            numbers, links = self._by_number
+            return links[bisect_left(numbers, low) : bisect_right(numbers, high)]
+        ids, links = self._by_text
+        return links[bisect_left(ids, first) : bisect_right(ids, last)]
+
+    @cached_property
+    def _by_number(self) -> tuple[list[int], NDArray[np.intp]]:
+        numbers = list(map(_leading_integer, self.index))
+        return sorted(numbers), np.argsort(numbers)
+
+    @cached_property
+    def _by_text(self) -> tuple[list[str], NDArray[np.intp]]:
+        ids = sorted(self.index)
+        return ids, np.array([self.index[name] for name in ids], dtype=np.intp)
+
+
+def _leading_integer(text: str) -> int:
+    found = _LEADING_INTEGER.match(text)
+    return int(found[0]) if found else 0
 
 
 def _closed_links(source: Source, links: list[_Entry], statuses: list[_Entry]) -> NDArray[np.bool_]:
     """At the start of a simulation: controls and rules are not applied."""
-    index: dict[str, int] = {}
-    for position, link in enumerate(links):
-        if index.setdefault(link.tokens[0], position) != position:
-            raise source.error(f"link {shown(link.tokens[0])} is declared twice", link.line)
-    closed = np.array([_starts_closed(source, link) for link in links], dtype=bool)
+    named = _Links(source, links)
+    states = np.array([_first_state(source, link) for link in links], dtype="U6")
+    closed: NDArray[np.bool_] = states == "CLOSED"
     is_pump = np.array([link.section == "PUMP" for link in links], dtype=bool)
-    is_valve = np.array([link.section == "VALV" for link in links], dtype=bool)
-    numbers = np.array([number(name) for name in index])
     for entry in statuses:
         *names, status = entry.tokens
-        if len(names) == 1 and names[0] in index:
-            chosen = np.array([index[names[0]]])
-        elif len(names) == 2 and all(map(is_number, names)):  # every link in a range of numbers
-            chosen = np.flatnonzero((numbers >= number(names[0])) & (numbers <= number(names[1])))
+        if len(names) == 1 and names[0] in named.index:
+            chosen = np.array([named.index[names[0]]])
+        elif len(names) > 1:
+            chosen = named.between(*names[:2])
+            if not len(chosen):
+                source.warn(f"no link is in the range {shown(' '.join(names[:2]))}", entry.line)
+            chosen = chosen[states[chosen] != "CV"]
         else:
             cause = f"expected a declared link and its status, not {shown(' '.join(entry.tokens))}"
             raise source.error(cause, entry.line)
-        if status.upper() in ("OPEN", "CLOSED", "ACTIVE"):
-            closed[chosen] = status.upper() == "CLOSED"
+        if word := _keyword(status, "OPEN", "CLOSED", "ACTIVE"):
+            closed[chosen] = word == "CLOSED"
         elif is_number(status):  # a pump's speed or a valve's setting; nothing to a pipe
             closed[chosen[is_pump[chosen]]] = number(status) == 0
-            closed[chosen[is_valve[chosen]]] = False
+            closed[chosen[states[chosen] == "ACTIVE"]] = False
         else:
             raise source.error(f"{shown(status)} is not OPEN, CLOSED or a setting", entry.line)
     return closed
 
 
-def _starts_closed(source: Source, link: _Entry) -> bool:
-    words = [token.upper() for token in link.tokens[3:]]
+def _first_state(source: Source, link: _Entry) -> str:
+    """OPEN, CLOSED, CV for a check valve, or ACTIVE for a valve that has a setting."""
+    tokens = link.tokens
     if link.section == "PUMP":
-        return number(dict(zip(words[::2], words[1::2], strict=False)).get("SPEED")) == 0
+        pairs = zip(tokens[3::2], tokens[4::2], strict=False)
+        speeds = [value for key, value in pairs if _keyword(key, "SPEE")]
+        return "CLOSED" if speeds and number(speeds[-1]) == 0 else "OPEN"
     if link.section == "VALV":
-        return False
+        return "OPEN" if len(tokens) > 4 and _keyword(tokens[4], "GPV") else "ACTIVE"
     # The status follows the length, diameter, roughness and an optional loss coefficient.
-    status = next((word for word in words[:5] if not is_number(word)), "OPEN")
-    if status not in ("OPEN", "CLOSED", "CV"):
-        raise source.error(f"{shown(status)} is not a number, OPEN, CLOSED or CV", link.line)
-    return status == "CLOSED"
+    for token in tokens[3:8]:
+        if token[:1].isalpha() and (word := _keyword(token, "OPEN", "CLOSED", "CV")):
+            return word
+        if not token.isdecimal() and not is_number(token):
+            cause = f"{shown(token.upper())} is not a number, OPEN, CLOSED or CV"
+            raise source.error(cause, link.line)
+    return "OPEN"
+
+
+def _add_demands(
+    source: Source,
+    sections: _Sections,
+    nodes: list[_Entry],
+    index: dict[str, int],
+    result: ParsedNetwork,
+) -> None:
+    """Base demands times the multiplier. A junction's rows in [DEMANDS] replace its own demand."""
+    unusable = []
+
+    def value(entry: _Entry, column: int, otherwise: float) -> float:
+        found = number(entry.tokens[column]) if column < len(entry.tokens) else np.nan
+        if found != found:
+            unusable.append(entry)
+        return found if found == found else otherwise
+
+    demands = [
+        value(node, 2, 0.0) if node.section == "JUNC" and len(node.tokens) > 2 else 0.0
+        for node in nodes
+    ]
+    listed: dict[int, float] = defaultdict(float)
+    multiplier, unit = 1.0, "GPM"
+    for entry in sorted(sections["DEMA"] + sections["OPTI"]):
+        first, *rest = entry.tokens
+        if entry.section == "OPTI":
+            if rest and _keyword(first, "UNIT"):
+                unit = _keyword(rest[0], *_FLOW_UNITS) or rest[0]
+            elif len(rest) > 1 and _keyword(first, "DEMA") and not _keyword(rest[0], "MODEL"):
+                multiplier = value(entry, 2, multiplier)
+        elif first in index:
+            if nodes[index[first]].section == "JUNC":
+                listed[index[first]] += value(entry, 1, 0.0)
+        elif _keyword(first, "MULT"):  # where EPANET took it before version 2.3
+            multiplier = value(entry, 1, multiplier)
+        else:
+            unusable.append(entry)
+    for node, demand in listed.items():
+        demands[node] = demand
+    with np.errstate(over="ignore", invalid="ignore"):
+        weights = np.array(demands) * multiplier
+    if not np.isfinite(weights).all():
+        source.notes.append("there are no weights, since the demands are out of range")
+        return
+    result.weights, result.weight_unit = weights, "LPS" if unit == "SI" else unit
+    if unusable:
+        first_row = min(unusable)
+        result.weights_caveat = source.located(
+            f"the demands leave out {counted(len(unusable), 'row')} that EPANET would refuse, "
+            f"such as {shown(' '.join(first_row.tokens))}",
+            first_row.line,
+        )
 
 
 def _positions(source: Source, entries: list[_Entry], index: dict[str, int]) -> NDArray[np.float64]:
     positions = np.full((len(index), 2), np.nan)
-    unusable = 0
-    for entry in entries:
-        point = _parsed.position(dict(zip("xy", entry.tokens[1:], strict=False)))
-        if entry.tokens[0] in index and not np.isnan(point[0]):
-            positions[index[entry.tokens[0]]] = point
-        else:
-            unusable += 1
-    if unusable:
+    rows = [entry.tokens for entry in entries if len(entry.tokens) > 2 and entry.tokens[0] in index]
+    points = np.array([(number(row[1]), number(row[2])) for row in rows]).reshape(-1, 2)
+    usable = ~np.isnan(points).any(axis=1)
+    positions[np.array([index[row[0]] for row in rows], dtype=np.intp)[usable]] = points[usable]
+    if unusable := len(entries) - int(usable.sum()):
         source.notes.append(f"left out {counted(unusable, 'unusable row')} of [COORDINATES]")
     return positions
 
