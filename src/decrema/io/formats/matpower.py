@@ -1,185 +1,214 @@
-"""MATPOWER cases. The bus, generator and branch tables are parsed; no code is ever run."""
+"""MATPOWER cases, with its three-phase tables and the switches of PowerModels. No code is run."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
-from decrema._support.messages import counted, shown
+from decrema._support.messages import counted
 from decrema.io import _parsed
 from decrema.io._format import HEAD_BYTES, Format
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import Source
-from decrema.io._text.values import number
+from decrema.io.formats._matpower_case import SAVECASE, Case, Table
 
-# For each table, the columns that decide the network: MATPOWER's name, and the number from 1.
-_COLUMNS = {
-    "bus": {"BUS_I": 1, "BUS_TYPE": 2},
-    "gen": {"GEN_BUS": 1, "GEN_STATUS": 8},
-    "branch": {"F_BUS": 1, "T_BUS": 2, "BR_STATUS": 11},
-    "dcline": {},
-}
-_ISOLATED = 4  # a bus type
-_COMMENT_OR_TEXT = re.compile(r"""[%#].*|(\.\.\.).*|(?<![\w)\]}.'])'[^'\n]*+'|"[^"\n]*+\"""")
-_ASSIGNMENT = re.compile(
-    r"(?<![\w.])(\w++\.)?(bus|gen|branch|dcline)[ \t]*+"
-    r"(?:\(([^=\n]{0,200})\)[ \t]*+)?=(?!=)[ \t]*+",
-)
-_LITERAL = re.compile(r"(?:\.\.\.\s*+)?\[([^\[\]=]*+)(\][ \t]*+(?=[;,\n]|\Z))?")
-_SPACED_OPERATOR = re.compile(r"(?<!\s)(?:\s*+([*/^])\s*+|\s*+([-+])\s++)")
-_NEEDS_JOINING = re.compile(r"[*/^(]|[-+]\s")
 _CASE = rb"^[ \t]*+(function\b[^\n=]*+=|(\w++\.)?(bus|branch|baseMVA)[ \t]*+=[ \t]*+[\[\d])"
-
-
-@dataclass
-class _Table:
-    name: str
-    rows: list[list[str]]
-    lines: list[int]
+# For each table of nodes, the columns of the number and of the type.
+_BUSES = {"bus": ("BUS_I", "BUS_TYPE"), "bus3p": ("busid", "type")}
+_PV, _REFERENCE, _ISOLATED = 2, 3, 4
+# For each table of edges, the column of each end and the table that it refers to, and the columns
+# in which 0 takes the edge out.
+_EDGES = {
+    "branch": ({"F_BUS": "bus", "T_BUS": "bus"}, ("BR_STATUS",)),
+    "switch": ({"f_bus": "bus", "t_bus": "bus"}, ("state", "status")),
+    "line3p": ({"fbus": "bus3p", "tbus": "bus3p"}, ("status",)),
+    "xfmr3p": ({"fbus": "bus3p", "tbus": "bus3p"}, ("status",)),
+    "buslink": ({"busid": "bus", "bus3pid": "bus3p"}, ("status",)),
+}
+_DECIDING = {
+    **_BUSES,
+    **{name: (*ends, *statuses) for name, (ends, statuses) in _EDGES.items()},
+    "gen": ("GEN_BUS", "GEN_STATUS"),
+    "gen3p": ("gbus", "status"),
+}
+_LOADS = {"bus": ("PD",), "load3p": ("ldbus", "status", "Pd1", "Pd2", "Pd3")}
+_LEFT_OUT = {
+    "dcline": "DC line",
+    "branchdc": "DC branch row",
+    "convdc": "AC/DC converter",
+    "ne_branch": "candidate line",
+}
+_JOINS_NOTHING = re.compile(r"\w*cost|areas|lc|shunt3p|baseMVA|[ANHlu]|Cw|fparm|z[0lu]|\w+\..*")
+_ABOUT_OTHER_ROWS = re.compile(r"bus|gen|branch_|load|storage|ne_")
 
 
 def parse(source: Source) -> ParsedNetwork:
-    tables = _read_tables(source, _without_comments(source.data.decode()))
-    for name in "bus", "branch":
-        if name not in tables:
-            cause = f"there is no table 'mpc.{name} = [...]': the file may be cut short"
-            raise source.error(cause, source.last_line)
-    bus, branch = tables["bus"], tables["branch"]
-    numbers = _column(source, bus, "BUS_I")
-    index = _parsed.index_nodes(source, numbers, bus.lines.__getitem__)
-    isolated = np.array(_column(source, bus, "BUS_TYPE")) == _ISOLATED
-    pairs = zip(_column(source, branch, "F_BUS"), _column(source, branch, "T_BUS"), strict=True)
-    ends = [end for pair in pairs for end in pair]
-    edges = _parsed.resolve_ends(source, index, ends, branch.lines.__getitem__)
-    switched_off = np.array(_column(source, branch, "BR_STATUS")) == 0
+    case = Case(source)
+    buses = _Buses(case)
+    ends, inactive, labels = zip(*(_edges(case, name, buses) for name in _EDGES), strict=True)
+    edges = np.concatenate(ends)
     result = ParsedNetwork(
-        numbers,
+        buses.labels,
         edges,
         identifies_edges=True,
-        edge_labels=range(1, len(edges) + 1),
-        inactive=switched_off | isolated[edges].any(axis=1),
+        edge_labels=_chained(labels),
+        inactive=np.concatenate(inactive) | buses.isolated[edges].any(axis=1),
     )
-    if gen := tables.get("gen"):
-        result.sources = []
-        columns = _column(source, gen, "GEN_BUS"), _column(source, gen, "GEN_STATUS"), gen.lines
-        for at, status, line in zip(*columns, strict=True):
-            if at not in index:
-                raise source.error(f"this generator is at bus {at}, which is not declared", line)
-            if status > 0 and not isolated[index[at]]:
-                result.sources.append(at)
-    if (dcline := tables.get("dcline")) and dcline.rows:
-        source.notes.append(f"left out {counted(len(dcline.rows), 'DC line')}")
+    _add_supply(case, buses, result)
+    _add_loads(case, buses, result)
+    _account_for_tables(case, buses)
+    changes = [(case.first_change(name, columns), name) for name, columns in _DECIDING.items()]
+    if changes := [change for change in changes if change[0]]:
+        line, name = min(changes, key=lambda change: change[0] or 0)
+        source.warn(
+            f"this code may change the {name} table, and was not run. To include its effect, "
+            + SAVECASE,
+            line,
+        )
     return result
 
 
-def _without_comments(text: str) -> str:
-    """The code on its own lines, without comments and without the content of strings."""
-    lines = text.split("\n")
-    depth = 0
-    for i, line in enumerate(lines):
-        mark = line.strip()
-        depth += mark == "%{"
-        if depth:
-            lines[i] = ""
-            depth -= mark == "%}"
-        elif "%" in line or "#" in line or "'" in line or '"' in line or "..." in line:
-            lines[i] = _COMMENT_OR_TEXT.sub(_code_of, line)
-    return "\n".join(lines)
+class _Buses:
+    """The nodes: the buses, and then the three-phase buses, which are numbered apart from them."""
+
+    def __init__(self, case: Case) -> None:
+        self.index: dict[str, dict[int, int]] = {}
+        self.labels: list[Any] = []
+        types = []
+        for name, (number, kind) in _BUSES.items():
+            table, first = case.table(name), len(self.labels)
+            numbers = table.integers(number).tolist()
+            index = _parsed.index_nodes(case.source, numbers, table.lines.__getitem__)
+            self.index[name] = {n: first + i for n, i in index.items()} if first else index
+            self.labels += [f"{name}_{n}" for n in numbers] if first else numbers
+            types.append(table.integers(kind))
+        self.types = np.concatenate(types)
+        self.isolated = self.types == _ISOLATED
+
+    def of(self, table: Table, column: str, among: str) -> NDArray[np.int32]:
+        """The node that each row names in a column."""
+        numbers = table.integers(column).tolist()
+        try:
+            return np.fromiter(map(self.index[among].__getitem__, numbers), np.int32, len(table))
+        except KeyError as error:
+            [number] = error.args
+            cause = f"this {table.name} row names {among} {number}, which is not declared"
+            raise table.source.error(cause, table.lines[numbers.index(number)]) from None
+
+    def sums(self, nodes: NDArray[np.int32], values: NDArray[np.float64]) -> NDArray[np.float64]:
+        return np.bincount(nodes, values, len(self.labels)).astype(np.float64)
 
 
-def _code_of(found: re.Match[str]) -> str:
-    return "''" if found[0][0] in "'\"" else found[1] or ""
-
-
-def _read_tables(source: Source, code: str) -> dict[str, _Table]:
-    tables: dict[str, _Table] = {}
-    line, counted_to, offset = 1, 0, 0
-    # Version 1 has plain variables. In version 2, a plain `bus` is only a helper of the code.
-    has_struct = re.search(r"\.bus[ \t]*+=", code) is not None
-    changes = []
-    while assignment := _ASSIGNMENT.search(code, offset):
-        offset = assignment.end()
-        owner, name, subscript = assignment.groups()
-        line += code.count("\n", counted_to, assignment.end())
-        counted_to = assignment.end()
-        if has_struct and not owner:
-            continue
-        literal = None if subscript is not None else _LITERAL.match(code, assignment.end())
-        if literal and not literal[2] and name not in tables:
-            if code.startswith(("[", "]"), literal.end()):
-                raise source.error(f"the {name} table is computed, and code is not run", line)
-            raise source.error(f"the {name} table is never closed: is the file cut short?", line)
-        if literal and literal[2] and name not in tables:
-            first_line = line + code.count("\n", assignment.end(), literal.start(1))
-            tables[name] = _split_table(source, name, literal[1], first_line)
-            offset = literal.end()
-        elif _may_change_network(name, subscript, code.startswith("[]", assignment.end())):
-            changes.append((name, line))
-    if changes:
-        name, line = changes[0]
-        source.warn(
-            f"this code may change the {name} table, and was not run. To include its effect, "
-            "load the case in MATPOWER and write it out with savecase",
-            line,
+def _edges(
+    case: Case, name: str, buses: _Buses
+) -> tuple[NDArray[np.int32], NDArray[np.bool_], Sequence[Any]]:
+    """The ends of a table's rows, which of them are switched off, and their labels."""
+    table, (ends, statuses) = case.table(name), _EDGES[name]
+    edges = np.column_stack([buses.of(table, column, among) for column, among in ends.items()])
+    is_off = np.any([table.integers(column) == 0 for column in statuses], axis=0)
+    rows = range(1, len(table) + 1)
+    if name == "branch":
+        return edges, is_off, rows
+    if rows:
+        case.source.notes.append(
+            f"the {'three-phase ' * (name != 'switch')}table {name} adds "
+            f"{counted(len(rows), 'edge')}, labelled from {name}_1"
         )
-    return tables
+    return edges, is_off, [f"{name}_{row}" for row in rows]
 
 
-def _may_change_network(name: str, subscript: str | None, deletes: bool) -> bool:
-    if not _COLUMNS[name]:
-        return False
-    if subscript is None or deletes:
-        return True
-    rows, _, columns = subscript.partition(",")
-    mattering = {*_COLUMNS[name], *map(str, _COLUMNS[name].values())}
-    named = re.findall(r"[^\s,\[\]]+", columns)
-    harmless = all(re.fullmatch(r"[A-Z][A-Z_0-9]*|[0-9]+", c) and c not in mattering for c in named)
-    return not (named and harmless) or "end+" in rows.replace(" ", "")
+def _chained(labels: Sequence[Sequence[Any]]) -> Sequence[Any]:
+    return [label for part in labels for label in part] if any(labels[1:]) else labels[0]
 
 
-def _split_table(source: Source, name: str, body: str, first_line: int) -> _Table:
-    table = _Table(name, [], [])
-    continued: list[str] = []
-    for line, text in enumerate(body.split("\n"), start=first_line):
-        continued.append(text.removesuffix("..."))
-        if text.endswith("..."):
-            continue
-        for row in " ".join(continued).split(";"):
-            if _NEEDS_JOINING.search(row):
-                row = _joined(row)
-            if fields := row.replace(",", " ").split():
-                table.rows.append(fields)
-                table.lines.append(line)
-        continued.clear()
-    for fields, line in zip(table.rows, table.lines, strict=True):
-        if _COLUMNS[name] and len(fields) != len(table.rows[0]):
-            cause = f"this {name} row has {len(fields)} cells, and the first {len(table.rows[0])}"
-            raise source.error(cause, line)
-    return table
+def _add_supply(case: Case, buses: _Buses, result: ParsedNetwork) -> None:
+    if not case.has("gen") and not case.has("gen3p"):
+        return
+    gen, gen3p = case.table("gen"), case.table("gen3p")
+    at, most = buses.of(gen, "GEN_BUS", "bus"), gen.numbers("PMAX")
+    is_on = (gen.integers("GEN_STATUS") > 0) & ~buses.isolated[at]
+    is_load = (gen.numbers("PMIN") < 0) & (most == 0)  # as MATPOWER's isload
+    if loads := int((is_on & is_load).sum()):
+        case.source.notes.append(
+            f"took {counted(loads, 'dispatchable load')} as neither a source nor a weight"
+        )
+    at, most = at[is_on & ~is_load], most[is_on & ~is_load]
+    at3p = buses.of(gen3p, "gbus", "bus3p")
+    at3p = at3p[(gen3p.integers("status") > 0) & ~buses.isolated[at3p]]
+    sources = np.concatenate([at, at3p])
+    slack = sources[buses.types[sources] == _REFERENCE]
+    if not len(slack):  # as MATPOWER's bustypes, which falls back on the first PV bus
+        slack = np.sort(sources[buses.types[sources] == _PV])[:1]
+    result.sources = [buses.labels[node] for node in sources.tolist()]
+    result.source_kinds = {
+        "slack": [buses.labels[node] for node in slack.tolist()],
+        "generators": result.sources,
+    }
+    if not len(at3p) and not np.isnan(most).any():  # three-phase generators have no limit given
+        result.capacities = buses.sums(at, most)
 
 
-def _joined(row: str) -> str:
-    """The row with each expression, such as `135 / sqrt(3)`, as one field."""
-    letters, depth = [], 0
-    for letter in _SPACED_OPERATOR.sub(lambda found: found[1] or found[2], row):
-        depth += (letter == "(") - (letter == ")")
-        letters.append("_" if depth > 0 and (letter == "," or letter.isspace()) else letter)
-    return "".join(letters)
+def _add_loads(case: Case, buses: _Buses, result: ParsedNetwork) -> None:
+    bus, load3p = case.table("bus"), case.table("load3p")
+    kilowatts = np.sum([load3p.numbers(f"Pd{phase}") for phase in (1, 2, 3)], axis=0)
+    is_on = load3p.integers("status") > 0
+    loads = buses.sums(buses.of(load3p, "ldbus", "bus3p")[is_on], kilowatts[is_on] / 1000)
+    loads[: len(bus)] = bus.numbers("PD")
+    if not np.isfinite(loads).all():
+        case.source.notes.append("there are no weights, since not every load is a number")
+        result.capacities = None
+        return
+    result.weights, result.weight_unit = loads, "MW"
+    if result.capacities is not None:
+        # Sums must be finite, and a generator without a limit can give no more than is asked for.
+        unlimited = ~np.isfinite(result.capacities)
+        result.capacities[unlimited] = loads[loads > 0].sum()
+    changes = filter(None, (case.first_change(name, columns) for name, columns in _LOADS.items()))
+    if line := min(changes, default=None):
+        result.weight_unit = None
+        changed = "rescale or change the loads"
+    elif line := case.first_change("gen", ("PMAX", "PMIN")):
+        changed = "change the capacities"
+    else:
+        return
+    result.weights_caveat = case.source.located(
+        f"this code may {changed}, and was not run, so they are as their table has them. "
+        f"To include its effect, {SAVECASE}",
+        line,
+    )
 
 
-def _column(source: Source, table: _Table, name: str) -> list[int]:
-    position = _COLUMNS[table.name][name] - 1
-    if table.rows and position >= len(table.rows[0]):
-        cause = f"this {table.name} row stops before column {position + 1}, {name}"
-        raise source.error(cause, table.lines[0])
-    values = np.array([number(fields[position]) for fields in table.rows])
-    is_whole = (values == np.floor(values)) & (abs(values) < 2**53)
-    if not is_whole.all():
-        row = is_whole.argmin()
-        cause = f"{name} must be a whole number, not {shown(table.rows[row][position])}"
-        raise source.error(cause, table.lines[row])
-    whole: list[int] = values.astype(np.int64).tolist()
-    return whole
+def _account_for_tables(case: Case, buses: _Buses) -> None:
+    """Tell of each table that was not used, and warn if its rows hold pairs of buses."""
+    others = []
+    for name in case.names:
+        if name in _LEFT_OUT:
+            case.source.notes.append(f"left out {counted(len(case.table(name)), _LEFT_OUT[name])}")
+        elif name not in _DECIDING and name not in _LOADS and not _JOINS_NOTHING.fullmatch(name):
+            others.append(name)
+    if others:
+        more = f" and {len(others) - 10:,} more" * (len(others) > 10)
+        case.source.notes.append(f"left out these tables: {', '.join(others[:10])}{more}")
+    for name in others:
+        if not _ABOUT_OTHER_ROWS.match(name) and _holds_pairs(table := case.table(name), buses):
+            case.source.warn(
+                f"the table {name} may join buses, and was left out. If it does, add its rows "
+                "to the branch table",
+                table.lines[0],
+            )
+            return
+
+
+def _holds_pairs(table: Table, buses: _Buses) -> bool:
+    """Whether it begins with two different buses in each row, or does so after an id."""
+    columns = [table.numbers(number).tolist() for number in (1, 2, 3)]
+    index = buses.index["bus"]
+    return len(table) > 0 and any(
+        all(u != v and u in index and v in index for u, v in zip(tails, heads, strict=True))
+        for tails, heads in (columns[:2], columns[1:])
+    )
 
 
 def _has_case_statement(source: Source) -> bool:
