@@ -90,6 +90,16 @@ def test_code_pages(pairs, refused):
     refused(western.encode("utf-16")[:-1], 2, "cut short")
 
 
+@pytest.mark.parametrize("encoding", ["utf-8", "cp1252", "utf-16"])
+def test_colour_codes_are_dropped_in_any_encoding(pairs, encoding):
+    assert pairs("from,to\n\x1b[1mKöln\x1b[0m,Bonn\n".encode(encoding)) == [("Köln", "Bonn")]
+
+
+def test_garbled_edge_labels_are_told_of(load):
+    text = "name,from,to\nМост,1,2\nБрод,2,3\n"  # noqa: RUF001
+    load(text.encode("cp1251"), warns="encoding=")
+
+
 @pytest.mark.parametrize(
     ("content", "line", "cause"),
     [

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Hashable, Mapping, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -31,7 +32,7 @@ def to_network(
     for message in parsed.warnings:
         source.warn(message)
     source.notes[:] = parsed.notes
-    warn_of_spelling(source, parsed.nodes)
+    warn_of_spelling(source, chain(parsed.nodes, parsed.edge_labels or ()))
     vars(network)["notes"] = (*source.notes, *source.warnings)
     return network
 

@@ -1,19 +1,11 @@
 """Recognises a file's format by its content. The name only decides what content cannot."""
 
+from decrema.io._foreign import refuse_foreign
 from decrema.io._format import TABLE_OPTIONS, Format, opens_with
 from decrema.io._text.encoding import decode
 from decrema.io._text.source import Source
 from decrema.io.formats import BY_NAME
 
-_UNSUPPORTED = {
-    "Pajek": rb"(\s++|%.*+)*+\*(vertices|network)\b",
-    "DOT": rb'\s*+(strict\s++)?(di)?graph(\s++("[^"\n]*+"|\w++))?\s*+\{',
-    "SteinLib": rb"\s*+(33D32945|SECTION[ \t]++(Graph|Comment)\b)",
-    "GDF": rb"\s*+nodedef>",
-    "TNTP": rb"\s*+<NUMBER OF ",
-    "LEDA": rb"(\s++|#.*+)*+LEDA\.GRAPH",
-    "UCINET DL": rb"\s*+dl[\s,]++n\s*+=",
-}
 _is_plain_table = opens_with(rb"(\s++|[#%].*+)*+(\d++[ \t,;]++\d|source\W)")
 _BY_PRIORITY = sorted(BY_NAME.values(), key=lambda format: -format.priority)
 _TABLE = BY_NAME["table"]
@@ -48,11 +40,7 @@ def _likeliest(source: Source) -> Format:
     """The format of a text that has no signature."""
     if any(getattr(source.options, name) is not None for name in TABLE_OPTIONS):
         return _TABLE
-    for name, opening in _UNSUPPORTED.items():
-        if opens_with(opening)(source):
-            raise source.error(
-                f"this is {name}, which decrema does not read: export it as GraphML or CSV", 1
-            )
+    refuse_foreign(source)
     for format in _BY_PRIORITY:
         if format.resembles and format.resembles(source):
             return format

@@ -20,10 +20,16 @@ _BINARY = {
     b"ARROW1": "an Arrow or Feather file: save it as Parquet or CSV",
     b"\x93NUMPY": "a NumPy array: save it as text, or pass what numpy.load gives to the graph",
     b"\x28\xb5\x2f\xfd": "compressed with zstd: unpack it first",
+    "\u26fe gt".encode(): "a graph-tool file: save it as GraphML",
+    b"\x80\x04\x95": "a pickle, which could run code: load it yourself and pass the graph",
+    b"\x80\x05\x95": "a pickle, which could run code: load it yourself and pass the graph",
+    b"7z\xbc\xaf": "a 7z archive: unpack it first",
+    b"Rar!\x1a": "a RAR archive: unpack it first",
     b"\0\0\x27\x0a": "a shapefile: export it as GeoJSON",
 }
 _CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19\x1c-\x1f]")
 _COLOUR_CODE = re.compile(rb"\x1b\[[0-9;]{0,20}m")  # of a terminal whose output was saved
+_JSON_SEQUENCE = re.compile(rb"(\xef\xbb\xbf)?\s*+\x1e++\s*+\{")  # RFC 7464 marks each value so
 _XML_ENCODING = re.compile(rb"""\s*<\?xml[^>]{0,80}encoding\s*=\s*["']([\w.-]{1,40})["']""")
 # For each byte that is not UTF-8. The five that Windows-1252 lacks keep their number, so that
 # different labels stay different.
@@ -34,16 +40,16 @@ _WESTERN = {
 
 def decode(source: Source) -> None:
     """Replace `source.data`, or refuse it if it is empty or not text."""
-    data = source.data
-    encoding = source.options.encoding or _evident_encoding(data)
-    if encoding:
-        data = _recoded(source, encoding)
+    encoding = source.options.encoding or _evident_encoding(source.data)
+    data = _recoded(source, encoding) if encoding else source.data
     if b"\x1b" in data:
         data = _COLOUR_CODE.sub(b"", data)
+    if _JSON_SEQUENCE.match(data):
+        data = data.replace(b"\x1e", b" ")
     _refuse_binary(source, data[:4096])
     if not data.isascii():
         if not encoding:
-            data = _repaired(source)
+            data = _repaired(source, data)
         data = data.replace(codecs.BOM_UTF8, b"")  # joined files have them in the middle too
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
@@ -106,11 +112,11 @@ def _refuse_binary(source: Source, head: bytes) -> None:
         raise source.error("this is binary data, in no format that decrema reads")
 
 
-def _repaired(source: Source) -> bytes:
+def _repaired(source: Source, data: bytes) -> bytes:
     try:
-        source.data.decode()
+        data.decode()
     except UnicodeDecodeError:
         source.guessed_encoding = True
         source.notes.append("not UTF-8: read as Windows-1252")
-        return with_stray_bytes_read(source.data.decode(errors="surrogateescape")).encode()
-    return source.data
+        return with_stray_bytes_read(data.decode(errors="surrogateescape")).encode()
+    return data

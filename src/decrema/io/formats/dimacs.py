@@ -2,7 +2,7 @@
 
 import re
 
-from decrema._support.messages import shown
+from decrema._support.messages import option, shown
 from decrema.io._format import Format
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text import scanning
@@ -12,7 +12,7 @@ _DIALECT = scanning.Dialect("", "cC#%")
 _DIRECTED = ("sp", "max", "min", "asn")
 _UNDIRECTED = ("edge", "edges", "col", "clq", "mat", "tw", "tdp", "td", "cep", "ds", "tww", "vc")
 _ABOUT_NODES = ("n", "v", "d", "x")  # lines of weights, coordinates and parameters
-_PROBLEM = rb"(\s++|[c#%].*+)*+p[ \t]++[a-z]{2,}+[ \t]++[-+\d]"
+_PROBLEM = rb"(\s++|[c#%].*+)*+p[ \t]++(aux[ \t]++sp\b|[a-z]{2,}+[ \t]++[-+\d])"
 
 
 def parse(source: Source) -> ParsedNetwork:
@@ -21,9 +21,14 @@ def parse(source: Source) -> ParsedNetwork:
         line = header.line if header else source.last_line
         raise source.error("expected a line such as 'p edge NODES EDGES'", line)
     kind = header.fields[1].lower()
+    if kind == "aux":
+        holds = "the coordinates of nodes" if header.fields[3].lower() == "co" else "queries"
+        cause = f"this file holds {holds}, and no edges: the network is in a .gr file beside it"
+        raise source.error(cause, header.line)
     if kind not in _DIRECTED + _UNDIRECTED:
         raise source.error(
-            f"the problem type {shown(kind)} is unknown (for a list of edges, pass format='table')",
+            f"the problem type {shown(kind)} is unknown "
+            f"(for a list of edges, pass {option('format', 'table')})",
             header.line,
         )
     num_nodes, num_edges = scanning.header_counts(source, header.fields[2:4], header.line)
