@@ -77,6 +77,7 @@ def read_source(
     """The steps of `read` once the file is loaded and the arguments are checked."""
     format = settle_format(source, given)
     _refuse_idle_options(source, format)
+    source.opposite = opposite
     parsed = format.parse(source)
     source.data, source.json_root = b"", None
     network = to_network(source, parsed, format.name, opposite, include_inactive)

@@ -46,7 +46,50 @@ def test_only_the_same_course_backwards_is_an_opposite_arc(load):
     upper, lower = [[0, 0], [1, 1], [2, 0]], [[2, 0], [1, -1], [0, 0]]
     assert load(collection(upper, lower)).num_edges == 2
     assert load(collection(upper, lower), opposite="merge").num_edges == 2
-    assert load(collection(upper, upper[::-1])).edge_labels == [0, 0]
+    assert load(collection(upper, upper[::-1])).edge_labels == [0]
+    assert load(collection(upper, lower, upper[::-1], lower[::-1])).edge_labels == [0, 1]
+    assert load(collection(upper, upper[::-1]), opposite="keep").num_nodes == 3
+
+
+def test_listing_streets_in_both_directions_changes_nothing(pairs):
+    rng = random.Random(1)
+    for _ in range(60):
+        bends = iter(range(10, 999))
+        streets = {}
+        for _ in range(rng.randint(1, 6)):
+            u, v = sorted(rng.sample(range(5), 2))
+            course = [(u, 0), *((next(bends), 1) for _ in range(rng.randrange(4))), (v, 0)]
+            streets[tuple(course)] = course
+        once = list(streets.values())
+        back = [course[::-1] for course in once if rng.random() < 0.7]
+        rng.shuffle(back)
+        expected = [(course[0], course[-1]) for course in once]
+        assert pairs(collection(*once, *back), opposite="merge") == expected
+
+
+def test_a_line_cut_at_the_antimeridian_is_whole(load):
+    west, east = [[179, 10], [180, 10]], [[-180, 10], [-179, 10]]
+    assert load(collection(west, east)).nodes == [(179, 10), (180, 10), (-179, 10)]
+    assert load(collection(west, east, [[0, 0], [500, 0]])).num_nodes == 6  # not degrees
+    projected = '{"crs": {"type": "name", "properties": {"name": "EPSG:27700"}},'
+    assert load(projected + collection(west, east)[1:]).num_nodes == 4
+
+
+def test_an_empty_part_is_left_out(pairs):
+    parts = {"type": "MultiLineString", "coordinates": [[], [[0, 0], [1, 1]], []]}
+    assert pairs(collection([], extra=[parts])) == [((0, 0), (1, 1))]
+
+
+@pytest.mark.parametrize("form", ["{}\n", "\x1e{}\n", "\x1e{}\r\n\n", "{}"])
+@pytest.mark.parametrize("indent", [None, 1])
+def test_a_sequence_is_read_as_a_collection(pairs, refused, form, indent):
+    whole = collection([[0, 0], [1, 0]], [[1, 0], [2, 0]], [[2, 0], [0, 5]])
+    texts = [form.format(json.dumps(each, indent=indent)) for each in json.loads(whole)["features"]]
+    assert pairs("".join(texts)) == pairs(whole)
+    assert pairs(texts[0]) == pairs(whole)[:1]
+    line = "".join(texts).count("\n") + 1
+    refused("".join(texts) + '{"type": "Circle"}', line, "'Circle'")
+    refused("".join(texts) + '{"type": ', line, "cut short")
 
 
 @pytest.mark.parametrize(

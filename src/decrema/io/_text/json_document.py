@@ -14,8 +14,13 @@ from decrema.io._text.source import MAX_DEPTH, Source
 Path = tuple[str | int, ...]
 
 _GAP = re.compile(r"[\s,:]*+")
+_BLANKS = re.compile(r"\s*+")
 _NOT_STRUCTURE = bytes(set(range(256)) - set(b'"[]{}\n'))
 _CHUNK = 1 << 20
+
+
+class Series(list[Any]):
+    """Objects that follow one another in a file, with no brackets around them."""
 
 
 @dataclass
@@ -32,10 +37,9 @@ class Document:
         decode = json.JSONDecoder(strict=False).raw_decode
 
         def after_gap(offset: int) -> int:
-            gap = _GAP.match(text, offset)
-            return gap.end() if gap else offset
+            return _end_of(_GAP, text, offset)
 
-        at = after_gap(0)
+        at = -1 if isinstance(self.root, Series) and path else after_gap(0)
         for step in path:
             at = after_gap(at + 1)
             if isinstance(step, int):
@@ -78,7 +82,7 @@ def _parse(source: Source) -> Any:
 
     try:
         text = source.data.decode()
-        return json.loads(text, object_pairs_hook=checked_object, strict=False)
+        return _values(text, json.JSONDecoder(object_pairs_hook=checked_object, strict=False))
     except json.JSONDecodeError as error:
         at_end = error.pos >= len(text.rstrip()) or error.msg.startswith("Unterminated")
         where = (
@@ -90,6 +94,23 @@ def _parse(source: Source) -> Any:
         raise
     except ValueError:
         raise source.error("bad JSON: a number has too many digits") from None
+
+
+def _values(text: str, decoder: json.JSONDecoder) -> Any:
+    """The one value of the text, or a Series of objects that have a `type`, as GeoJSON's do."""
+    values, at = Series(), _end_of(_BLANKS, text, 0)
+    while not values or at < len(text):
+        if values and not (text[at] == "{" and isinstance(values[0], dict) and "type" in values[0]):
+            raise json.JSONDecodeError("Extra data", text, at)
+        value, end = decoder.raw_decode(text, at)
+        values.append(value)
+        at = _end_of(_BLANKS, text, end)
+    return values if len(values) > 1 else values[0]
+
+
+def _end_of(gap: re.Pattern[str], text: str, offset: int) -> int:
+    found = gap.match(text, offset)
+    return found.end() if found else offset
 
 
 def _check_depth(source: Source) -> None:

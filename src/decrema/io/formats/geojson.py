@@ -1,16 +1,18 @@
-"""GeoJSON lines. Nodes are the ends of lines and the coordinates that lines share, exactly."""
+"""GeoJSON lines: one object as in RFC 7946, or a sequence as in RFC 8142 or with one to a line."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import chain
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
-from decrema._support.messages import counted, shown
+from decrema._support.messages import shown
 from decrema.io._format import Format
+from decrema.io._lines import Points, join_lines
 from decrema.io._parsed import ParsedNetwork
-from decrema.io._text.json_document import Document, Path, document_of
+from decrema.io._text.json_document import Document, Path, Series, document_of
 from decrema.io._text.source import Source
 from decrema.io._text.values import clean
 
@@ -21,48 +23,45 @@ _MEMBERS = {"FeatureCollection": "features", "GeometryCollection": "geometries"}
 
 def _has_geojson_type(source: Source) -> bool:
     root = document_of(source).root
-    return isinstance(root, dict) and root.get("type") in _TYPES + _WITHOUT_LINES
+    first = root[0] if isinstance(root, Series) else root
+    return isinstance(first, dict) and first.get("type") in _TYPES + _WITHOUT_LINES
 
 
 def parse(source: Source) -> ParsedNetwork:
     document = document_of(source)
     left_out: Counter[str] = Counter()
-    lines, names = [], []
-    for coordinates, name, path in _lines(document, left_out):
-        lines.append(_points(document, coordinates, path))
-        names.append(name)
+    lines = list(_lines(document, left_out))
     if left_out:
         kinds = ", ".join(f"{count:,} {kind}" for kind, count in left_out.items())
         source.notes.append(f"left out what is not a line: {kinds}")
     if not lines:
         raise document.error("this GeoJSON has no LineString or MultiLineString", ())
 
-    points = np.concatenate(lines)
-    line_of = np.repeat(np.arange(len(lines)), [len(line) for line in lines])
-    moves = np.concatenate([[True], (points[1:] != points[:-1]) | (line_of[1:] != line_of[:-1])])
-    points, line_of = points[moves], line_of[moves]
-    _, first, place, visits = np.unique(
-        points, return_index=True, return_inverse=True, return_counts=True
+    coordinates, names, _ = zip(*lines, strict=True)
+    if (points := _points(coordinates)) is None:
+        path = next(path for line, _, path in lines if _points([line]) is None)
+        raise document.error("a line needs at least two positions, each of finite numbers", path)
+    line_of = np.repeat(np.arange(len(lines)), list(map(len, coordinates)))
+    result, line_of_edge = join_lines(
+        source, points, line_of, may_be_degrees=_may_be_degrees(document.root)
     )
-    is_end = (np.diff(line_of, prepend=-1) != 0) | (np.diff(line_of, append=-1) != 0)
-    stops = np.flatnonzero(is_end | (visits[place] > 1))
-    node_points, node_of_stop = np.unique(first[place[stops]], return_inverse=True)
-    onward = line_of[stops[:-1]] == line_of[stops[1:]]
-    edges = np.column_stack([node_of_stop[:-1], node_of_stop[1:]])[onward].astype(np.int32)
-
-    positions = np.column_stack([points[node_points].real, points[node_points].imag])
-    result = ParsedNetwork(list(map(tuple, positions.tolist())), edges, positions=positions)
-    # A stretch with a bend of its own runs where no other does, so it is no other's reverse.
-    result.unpaired = np.diff(stops)[onward] > 1
     if None not in names:
-        result.edge_labels = [names[line] for line in line_of[stops[:-1]][onward].tolist()]
-    source.notes.append(f"joined {counted(len(lines), 'line')} wherever x and y are equal")
+        result.edge_labels = [names[line] for line in line_of_edge.tolist()]
     return result
+
+
+def _may_be_degrees(root: Any) -> bool:
+    """RFC 7946 knows only degrees. Older files may name another system."""
+    crs = root.get("crs") if isinstance(root, dict) else None
+    return crs is None or re.search(r"CRS:?84|:4[0-9]{3}\b", str(crs)) is not None
 
 
 def _lines(document: Document, left_out: Counter[str]) -> Iterator[tuple[Any, Any, Path]]:
     """The coordinates of each line, its feature's name, and its path."""
     pending: list[tuple[Any, Any, Path]] = [(document.root, None, ())]
+    if isinstance(document.root, Series):
+        pending = [(item, None, (i,)) for i, item in enumerate(document.root)]
+        pending.reverse()
     while pending:
         item, name, path = pending.pop()
         kind = item.get("type") if isinstance(item, dict) else None
@@ -87,7 +86,11 @@ def _lines(document: Document, left_out: Counter[str]) -> Iterator[tuple[Any, An
             elif kind == "LineString":
                 yield coordinates, name, path
             else:
-                yield from ((part, name, (*path, i)) for i, part in enumerate(coordinates))
+                for i, part in enumerate(coordinates):
+                    if part == []:
+                        left_out["without geometry"] += 1
+                    else:
+                        yield part, name, (*path, i)
 
 
 def _name(feature: dict[str, Any]) -> str | int | None:
@@ -104,15 +107,13 @@ def _name(feature: dict[str, Any]) -> str | int | None:
     return None
 
 
-def _points(document: Document, coordinates: Any, path: Path) -> NDArray[np.complex128]:
-    """x + iy for each position: one number, so that NumPy can sort and compare them."""
+def _points(lines: Sequence[Any]) -> Points | None:
+    """All the positions of these lines; None if any line is malformed."""
     try:
-        points = np.array([complex(position[0], position[1]) for position in coordinates])
+        points = np.array([complex(p[0], p[1]) for p in chain.from_iterable(lines)], np.complex128)
     except (TypeError, LookupError, OverflowError):
-        raise document.error("each position of a line must be a list of numbers", path) from None
-    if len(points) < 2 or not np.isfinite(points).all():
-        raise document.error("a line needs at least two positions, all finite", path)
-    return points
+        return None
+    return points if min(map(len, lines)) > 1 and np.isfinite(points).all() else None
 
 
 FORMAT = Format(
