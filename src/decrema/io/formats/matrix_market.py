@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema._support.messages import counted, shown
+from decrema._support.repeats import sum_repeats
 from decrema.io._format import Format, opens_with
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text import scanning
@@ -18,6 +19,7 @@ _BANNER = re.compile(
     rb"(general|symmetric|skew-symmetric|hermitian)\b",
     re.IGNORECASE,
 )
+_NOT_FINITE = [sign + word for sign in ("", "+", "-") for word in ("inf", "infinity", "nan")]
 _OPENING = rb"\s*+%%?MatrixMarket\b"
 
 
@@ -38,20 +40,50 @@ def parse(source: Source) -> ParsedNetwork:
 
     num_values = {"pattern": 1 - sparse, "complex": 2}.get(field, 1)
     body = scanning.block(source, _DIALECT, header.end, range(2 * sparse + num_values))
+    values = body.numbers(body.codes[:, 2 * sparse :])
     if sparse:
         edges = scanning.node_indices(source, body, body.codes[:, :2], body.lines, size)
         scanning.warn_of_last_row(source, body)
         source.compare_count(entries[0], len(body), "entries", header.line)
+        edges = _summed(source, edges, values, body.lines)
     else:
-        edges = _dense_places(source, body, size, symmetry)
-    if num_values:
-        zero = (body.numbers(body.codes[:, -num_values:]) == 0).all(axis=1)
-        if not sparse:
-            edges = edges[~zero]
-        elif zero.any():
-            count = counted(int(zero.sum()), "stored zero")
-            source.warn(f"took {count} as edges, as SciPy does", int(body.lines[zero.argmax()]))
+        edges = _dense_places(source, body, size, symmetry)[_dense_edges(source, body, values)]
     return ParsedNetwork(range(1, size + 1), edges, directed=True)
+
+
+def _summed(
+    source: Source, edges: NDArray[np.int32], values: NDArray[np.float64], lines: NDArray[np.uint32]
+) -> NDArray[np.int32]:
+    """One edge for each place that has entries."""
+    if summed := sum_repeats(edges, values):
+        rows, values = summed
+        first_repeat = int((rows == np.arange(len(rows))).sum())
+        source.warn(
+            f"found {counted(len(edges) - len(rows), 'repeat')} of an earlier entry. As in SciPy "
+            "they add up to one entry, and are no parallel edges",
+            int(lines[first_repeat]),
+        )
+        edges, lines = edges[rows], lines[rows]
+    if values.size and (zero := (values == 0).all(axis=1)).any():
+        count = counted(int(zero.sum()), "stored zero")
+        source.warn(f"took {count} as edges, as SciPy does", int(lines[zero.argmax()]))
+    return edges
+
+
+def _dense_edges(
+    source: Source, body: scanning.Block, values: NDArray[np.float64]
+) -> NDArray[np.bool_]:
+    """Which values stand for an edge. As in scipy.sparse.csgraph, 0, infinity and NaN do not."""
+    is_null = np.isnan(values)
+    unreadable = ~body.is_among(body.codes[is_null], _NOT_FINITE)
+    if unreadable.any():
+        row, column = np.argwhere(is_null)[unreadable.argmax()]
+        cause = f"{shown(body.text(body.codes[row, column]))} is not a finite number"
+        raise source.error(cause, int(body.lines[row]))
+    if nulls := int(is_null.any(axis=1).sum()):
+        source.notes.append(f"took {counted(nulls, 'infinite or NaN value')} as no edge")
+    is_edge: NDArray[np.bool_] = (values != 0).any(axis=1) & ~is_null.any(axis=1)
+    return is_edge
 
 
 def _dense_places(
@@ -63,11 +95,6 @@ def _dense_places(
     if len(body) != expected:
         cause = f"this matrix needs {expected:,} values, one on each line, and has {len(body):,}"
         raise source.error(cause, source.last_line)
-    unreadable = np.isnan(body.numbers(body.codes[:, 0]))
-    if unreadable.any():
-        row = unreadable.argmax()
-        cause = f"{shown(body.text(body.codes[row, 0]))} is not a finite number"
-        raise source.error(cause, int(body.lines[row]))
     if symmetry == "general":
         columns, rows = np.indices((size, size)).reshape(2, -1)
     else:
