@@ -45,7 +45,8 @@ def test_unquoted_ids_with_spaces(pairs):
         (f"graph [ {NODES} edge [ source 1 ] ]", 2, "lacks an end"),
         (f"graph [ {NODES} edge [ source 1 target 2 target 1 ] ]", 2, "second target"),
         (f"graph [ {NODES} {NODES} ]", 2, "declared twice"),
-        (f"graph [ {NODES} node [ ] ]", 2, "no id"),
+        (f"graph [ {NODES} node [ ] edge [ source 0 target 1 ] ]", 2, "not declared"),
+        (f"graph [ {NODES} node [ id 3 id 4 ] ]", 2, "second id"),
         (f"graph [ {NODES} edge [ source 1 target 2", 2, "cut short"),
         (f'graph [ {NODES} node [ label "a ] ]', 2, "expected a key"),
         (f"graph [ {NODES} ] {BOTH_WAYS}", 2, "outside the graph"),
@@ -54,3 +55,16 @@ def test_unquoted_ids_with_spaces(pairs):
 )
 def test_refuses(refused, text, line, cause):
     refused(text, line, cause)
+
+
+def test_a_key_in_another_case_stands_in_only_for_an_absent_one(pairs):
+    nodes = 'node [ ID 7 id 1 label "a" LABEL "x" ] Node [ ID 2 Label "b" ] Node [ colour 3 ]'
+    assert pairs(f'graph [ {nodes} edge [ Source "map" source 1 Target 2 ] ]') == [("a", "b")]
+
+
+def test_a_node_without_an_id_has_no_edges(load):
+    assert load("graph [ node [ ] node [ id 0 ] node [ id 7 ] node [ ] ]").nodes == [1, 0, 7, 2]
+
+
+def test_a_number_may_be_spelled_in_two_ways(pairs):
+    assert pairs(f"graph [ {NODES} edge [ source 01 target +2.0 ] ]") == [(1, 2)]

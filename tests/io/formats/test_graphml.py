@@ -75,3 +75,12 @@ def test_second_graph(load):
 )
 def test_refuses(refused, text, line, cause):
     refused(text, line, cause)
+
+
+def test_a_default_applies_to_its_own_kind_of_element(load):
+    keys = """<key id="a" for="node" attr.name="X"><desc>east</desc><default>4</default></key>
+    <key id="b" attr.name="y"><default>5</default></key>
+    <key id="c" for="edge" attr.name="x"><default>9</default></key>"""
+    nodes = '<node id="1"/><node id="2"><data key="a">1</data></node>'
+    network = load(f"<graphml>{keys}<graph>{nodes}</graph></graphml>")
+    assert network.positions.tolist() == [[4, 5], [1, 5]]

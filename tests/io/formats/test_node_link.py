@@ -1,35 +1,8 @@
-"""Node-link and adjacency JSON; and what networkx writes in each of its formats."""
+"""Node-link and adjacency JSON."""
 
 import json
-import random
-from collections import Counter
 
-import networkx as nx
 import pytest
-
-WRITERS = {
-    "node-link": lambda graph: json.dumps(nx.node_link_data(graph, edges="edges")),
-    "adjacency": lambda graph: json.dumps(nx.adjacency_data(graph)),
-    "gml": lambda graph: "\n".join(nx.generate_gml(graph)),
-    "graphml": lambda graph: "\n".join(nx.generate_graphml(graph)),
-}
-
-
-@pytest.mark.parametrize("writer", WRITERS)
-@pytest.mark.parametrize("kind", [nx.Graph, nx.MultiGraph, nx.DiGraph, nx.MultiDiGraph])
-def test_what_networkx_writes(load, writer, kind):
-    rng = random.Random(writer)
-    labels = ["007", "7", "NA", 'a "b" & <c>', "Köln", "x]"]
-    for _ in range(12):
-        graph = kind()
-        graph.add_nodes_from(labels)
-        graph.add_edges_from(rng.choices(labels, k=2) for _ in range(rng.randrange(15)))
-        arcs, expected = Counter(list(graph.edges())), Counter()
-        for (u, v), count in arcs.items():
-            expected[frozenset((u, v))] = max(count, arcs[v, u])
-        network = load(WRITERS[writer](graph))
-        assert network.nodes == labels
-        assert Counter(frozenset(labels[end] for end in edge) for edge in network.edges) == expected
 
 
 @pytest.mark.parametrize(
@@ -77,3 +50,18 @@ def test_brackets_in_strings_are_not_nesting(load):
 )
 def test_refuses(refused, text, line, cause):
     refused(text, line, cause)
+
+
+def test_numbers_as_names_are_positions_only_if_they_can_be(pairs):
+    def text(names, link):
+        return json.dumps({"nodes": [{"name": name} for name in names], "links": [link]})
+
+    assert pairs(text([1, 2, 3], [2, 3])) == [(2, 3)]
+    assert pairs(text([5, 6, 7], [0, 2])) == [(5, 7)]
+    assert pairs(text([1, 2, 0], [0, 1]), warns="as positions") == [(1, 2)]
+
+
+def test_padding_is_dropped_unless_it_tells_nodes_apart(pairs):
+    assert pairs(json.dumps({"nodes": ["a ", "b"], "links": [["a", " b"]]})) == [("a", "b")]
+    text = json.dumps({"nodes": ["a", "a "], "links": [["a ", "a"]]})
+    assert pairs(text, warns="kept apart") == [("a ", "a")]

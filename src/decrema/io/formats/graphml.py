@@ -12,13 +12,14 @@ from decrema.io import _parsed
 from decrema.io._format import Format, opens_with
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import MAX_DEPTH, Source
-from decrema.io._text.values import clean, typed
+from decrema.io._text.values import typed
+from decrema.io.formats._names import names_in
 
 _WANTED = {"name", "label", "length", "id"}.union(*_parsed.POSITION_NAMES)
 _GENERATED_ID = re.compile(r"n[0-9]+(::n[0-9]+)*+")
+_OPENING = rb"\s*+<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b|gexf\b|osm\b|html\b|[\w:]++\s++xmlns\b)"
 
 Attributes = dict[str, str]
-_OPENING = rb"\s*+<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b|gexf\b|osm\b|html\b)"
 
 
 def parse(source: Source) -> ParsedNetwork:
@@ -35,28 +36,36 @@ def parse(source: Source) -> ParsedNetwork:
     nodes = [document.nodes[i] for i in kept]
     ids = [node["own id"] for node in nodes]
     index = _parsed.index_nodes(source, ids, lambda i: document.node_lines[kept[i]])
-    edge_ids = [edge.get("own id", edge.get("id", "")) for edge in document.edges]
     result = ParsedNetwork(
         _labels(source, ids, nodes),
         _parsed.resolve_ends(source, index, ends, document.edge_lines.__getitem__),
         positions=np.array([_parsed.position(node) for node in nodes]),
         lengths=_parsed.lengths([edge.get("length") for edge in document.edges]),
     )
-    if _parsed.are_names(edge_ids):  # osmnx numbers only the edges between the same two nodes
+    if edge_ids := _edge_ids(document.edges, used):
         result.edge_labels = typed(edge_ids)
         result.identifies_edges = True
     result.set_directions(np.array(document.is_arc, dtype=bool))
     return result
 
 
+def _edge_ids(edges: Sequence[Attributes], ends: set[str | None]) -> list[str] | None:
+    """The elements' own ids, or else the attribute `id`, if each edge has another."""
+    own, attribute = ([edge.get(key, "") for edge in edges] for key in ("own id", "id"))
+    either = [first or second for first, second in zip(own, attribute, strict=True)]
+    # networkx and osmnx give as an edge's own id its number among those with the same two ends.
+    are_keys = len(ends) <= 2 and all(map(str.isdecimal, own))
+    choices = (attribute, either) if are_keys else (either, attribute)
+    return next(filter(_parsed.are_names, choices), None)
+
+
 def _labels(source: Source, ids: list[str], nodes: Sequence[Attributes]) -> Sequence[Any]:
     """The ids, unless the writer made them up and every node has a name of its own."""
     if all(map(_GENERATED_ID.fullmatch, ids)):
         for attribute in "name", "label":
-            names = [clean(node.get(attribute, "")) for node in nodes]
-            if _parsed.are_names(names):
+            if names := names_in(source, [node.get(attribute, "") for node in nodes]):
                 source.notes.append(f"nodes are labelled by their '{attribute}'")
-                return typed(names)
+                return names
     return typed(ids)
 
 
@@ -70,7 +79,8 @@ class _Document:
         self.edge_lines: list[int] = []
         self.is_arc: list[bool] = []
         self._source = source
-        self._keys: dict[str, str] = {}
+        self._keys: dict[str, str] = {}  # the attribute that each key stands for
+        self._declared: list[Attributes] = []  # the keys of those attributes
         self._open: list[tuple[str, Attributes]] = []  # GraphML's own elements
         self._inside = 0  # depth within an element whose content is not structure
         self._text: list[str] = []
@@ -95,6 +105,26 @@ class _Document:
             del self._parser  # its handlers refer back to this object
         if not self._graphs:
             raise source.error("there is no <graph> element", source.last_line)
+        self._settle_attributes("node", self.nodes)
+        self._settle_attributes("edge", self.edges)
+
+    def _settle_attributes(self, kind: str, items: list[Attributes]) -> None:
+        """Apply defaults. A name in another case stands in only where the usual one is absent."""
+        keys = [key for key in self._declared if key.get("for", "all") in (kind, "all")]
+        defaults = {key["attr.name"]: key["default"] for key in keys if "default" in key}
+        names = {key["attr.name"] for key in keys}
+        stand_ins = {name.lower(): name for name in sorted(names) if name.lower() not in names}
+        defaults = {
+            name: value
+            for name, value in defaults.items()
+            if name.islower() or stand_ins.get(name.lower()) == name
+        }
+        for item in items if defaults or stand_ins else ():
+            for name, value in defaults.items():
+                item.setdefault(name, value)
+            for usual, name in stand_ins.items():
+                if name in item:
+                    item.setdefault(usual, item[name])
 
     def _line(self) -> int:
         return self._parser.CurrentLineNumber + self._lines_above
@@ -111,7 +141,8 @@ class _Document:
             self._start_drawing(tag, given)
         elif not self._open:
             if tag != "graphml":
-                self._refuse(f"this is XML with the root {shown(tag)}, not GraphML")
+                kind = "SNDlib's XML" if "sndlib" in given.get("xmlns", "") else "XML"
+                self._refuse(f"this is {kind} with the root {shown(tag)}, not GraphML")
             self._open.append((tag, {}))
         elif tag == "data":
             self._inside = 1
@@ -123,10 +154,14 @@ class _Document:
             self._start_item(tag, given)
         elif tag in ("hyperedge", "locator"):
             self._refuse(f"<{tag}> is not supported")
+        elif tag == "key" and given.get("attr.name", "").lower() in _WANTED:
+            self._keys[given.get("id", "")] = given["attr.name"]
+            self._declared.append(given)
+            self._open.append((tag, given))
         else:
             self._inside = 1
-            if tag == "key" and (attribute := given.get("attr.name", "").lower()) in _WANTED:
-                self._keys[given.get("id", "")] = attribute
+            if tag == "default" and self._open[-1][0] == "key":
+                self._collect_text("default")
 
     def _start_graph(self, given: Attributes) -> None:
         parent, attributes = self._open[-1]

@@ -7,12 +7,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema._support.messages import counted, shown
+from decrema._support.repeats import find_repeats
 from decrema.io import _parsed
 from decrema.io._format import Format, opens_with
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.json_document import Document, Path, document_of
 from decrema.io._text.source import Source
 from decrema.io._text.values import clean, typed
+from decrema.io.formats._names import kept_apart
 
 _OPENING = rb'\s*+(//.*+\s*+|```.*+\s*+)?(\{\s*+["}]|\{\s*+\Z|\[\s*+([\[{"\]]|\Z))'
 
@@ -34,63 +37,120 @@ def parse(source: Source) -> ParsedNetwork:
     if len([kind for kind in kinds if root[kind]]) > 1:
         raise document.error(f"edges are listed in both {kinds[0]!r} and {kinds[1]!r}", base)
     kind = next((kind for kind in kinds if root[kind]), kinds[0])
-    nodes = _Nodes(document, root["nodes"], (*base, "nodes"))
+    nodes = _Nodes(document, root["nodes"], (*base, "nodes"), "multigraph" in root)
     listed = document.list_at(root[kind], (*base, kind))
     read_edges = _read_adjacency if kind == "adjacency" else _read_links
     links, edges = read_edges(nodes, listed, (*base, kind))
 
     directed = root.get("directed") in (True, "true")
-    ids = [_label(link.get("id")) if kind != "adjacency" else None for link in links]
+    is_simple = root.get("multigraph") in (False, "false")
+    is_multigraph = root.get("multigraph") in (True, "true")
+    # Opposite edges of a simple graph, and the two listings in adjacency data, are paired later.
+    ends = edges if directed or is_simple or kind == "adjacency" else np.sort(edges, axis=1)
+    rows = _distinct(ends, links, is_simple) if is_simple or is_multigraph else None
+    if rows is not None:
+        reason = '"multigraph" is false' if is_simple else "their keys are the same"
+        document.source.warn(
+            f"left out {counted(len(links) - len(rows), 'repeat')} of an earlier edge, as networkx "
+            f"does, since {reason}"
+        )
+        links, edges = [links[row] for row in rows.tolist()], edges[rows]
+    ids = [_cleaned(_label(link.get("id"))) for link in links] if kind != "adjacency" else []
+    has_ids = _parsed.are_names(ids)
+    lengths = [link.get("length") for link in links]
     return ParsedNetwork(
         nodes.labels,
         edges,
-        directed=directed,
-        identifies_edges=root.get("multigraph") in (True, "true") or _parsed.are_names(ids),
-        edge_labels=ids if _parsed.are_names(ids) else None,
+        directed=directed or is_simple,  # in a simple graph u-v and v-u are one edge
+        identifies_edges=is_multigraph or has_ids,
+        edge_labels=ids if has_ids else None,
         positions=np.array([_position(node) for node in nodes.objects]),
-        lengths=_parsed.lengths([link.get("length") for link in links]),
+        lengths=None if is_simple and not directed else _parsed.lengths(lengths),
         listed_twice=kind == "adjacency" and not directed,
+        rows=rows,
     )
 
 
-class _Nodes:
-    """The declared nodes. Edges refer to their ids, or without ids to their names or positions."""
+def _distinct(
+    edges: NDArray[np.int32], links: list[dict[str, Any]], is_simple: bool
+) -> NDArray[np.intp] | None:
+    """The first row with each source, target and (in a multigraph) key; None if that is all."""
+    found = find_repeats(edges)
+    if found and not is_simple:
+        numbers: dict[Hashable, int] = {}
+        keys = [_label(link.get("key")) for link in links]
+        codes = [
+            row if key is None else numbers.setdefault(key, row) for row, key in enumerate(keys)
+        ]
+        found = find_repeats(np.column_stack([found[1], codes]))
+    return found[0] if found else None
 
-    def __init__(self, document: Document, listed: object, path: Path) -> None:
+
+class _Nodes:
+    """The declared nodes. Edges refer to their ids, to another member, or to their positions."""
+
+    def __init__(self, document: Document, listed: object, path: Path, by_networkx: bool) -> None:
         self.document, self.path = document, path
         self.objects: list[dict[str, Any]] = [
             node if isinstance(node, dict) else {"id": node}
             for node in document.list_at(listed, path)
         ]
-        self.has_ids = any("id" in node for node in self.objects)
         self.labels: Sequence[Any] = range(len(self.objects))
-        if self.has_ids:
-            self.labels = [_label(node.get("id")) for node in self.objects]
-            if None in self.labels:
-                raise document.error("this node has no usable id", (*path, self.labels.index(None)))
-            return
-        for key in "name", "label", "key":
-            names = [_label(node.get(key)) for node in self.objects]
-            if _parsed.are_names(names):
-                self.labels = names
-                document.source.notes.append(f"nodes are labelled by their '{key}'")
-                break
+        self._has_ids = any("id" in node for node in self.objects)
+        # networkx writes the node itself last, under a key of the caller's choice.
+        self._last_key = next(reversed(self.objects[0]), None) if by_networkx and listed else None
 
     def resolve(self, ends: list[Any], path_of: Callable[[int], Path]) -> NDArray[np.int32]:
+        """The edges. It also settles the labels, since the ends show what a node is called."""
         source, line_of = self.document.source, self.document.line_of
-        index = _parsed.index_nodes(source, self.labels, lambda i: line_of((*self.path, i)))
-        if not index.keys() >= set(ends) and all(isinstance(end, str) for end in ends):
-            # Some writers turn the numbers in edges into text.
-            numbers = typed(ends)
-            if not any(isinstance(label, str) and label.isdigit() for label in index):
-                ends = list(numbers)
-        by_position = all(type(end) is int for end in ends)
-        if self.has_ids:
-            # Old networkx and D3 refer by position in spite of ids.
-            by_position &= not any(isinstance(i, int) or str(i).isdigit() for i in index)
+        key, ends, by_position = self._choose_key(ends)
+        names = self._values(key) if key else self.labels
+        if None in names:
+            raise self.document.error("this node has no usable id", (*self.path, names.index(None)))
+        index = _parsed.index_nodes(source, names, lambda i: line_of((*self.path, i)))
+        if key:
+            self.labels = kept_apart(source, names, list(map(_cleaned, names)))
+        if key not in (None, "id"):
+            source.notes.append(f"nodes are labelled by their {shown(key)}")
         if by_position:
-            index = {position: position for position in range(len(self.labels))}
+            index = {position: position for position in range(len(names))}
+        elif not index.keys() >= set(ends):
+            index = {label: position for position, label in enumerate(self.labels)} | index
+            ends = [end if end in index else _cleaned(end) for end in ends]
         return _parsed.resolve_ends(source, index, ends, lambda i: line_of(path_of(i)))
+
+    def _values(self, key: str) -> list[Any]:
+        return [_label(node.get(key)) for node in self.objects]
+
+    def _choose_key(self, ends: list[Any]) -> tuple[str | None, list[Any], bool]:
+        """The member that labels nodes, the ends in its type, and whether they are positions."""
+        named = (key for key in ("name", "label", "key") if _parsed.are_names(self._values(key)))
+        usual = "id" if self._has_ids else next(named, None)
+        names, used = self._values(usual) if usual else list(self.labels), set(ends)
+        fits = used <= set(names)
+        if fits and self._has_ids:
+            return usual, ends, False
+        if self._last_key not in (None, "id"):
+            last = self._values(self._last_key)
+            if _parsed.are_names(last) and used <= set(last) and last != list(self.labels):
+                return self._last_key, ends, False
+        has_digits = any(isinstance(name, str) and name.isdigit() for name in names)
+        if not fits and not has_digits and all(isinstance(end, str) for end in used):
+            numbers = typed([clean(end) for end in ends])  # some writers turn them into text
+            if isinstance(numbers[0], int):
+                ends, used = list(numbers), set(numbers)
+                fits = used <= set(names)
+        if not all(type(end) is int for end in used):
+            return usual, ends, False
+        if self._has_ids:  # old networkx and D3 refer by position in spite of ids
+            return usual, ends, not has_digits and not any(isinstance(n, int) for n in names)
+        by_position = not fits or all(0 <= end < len(names) for end in used)
+        if by_position and fits and any(names[end] != end for end in used):
+            self.document.source.warn(
+                f"took the ends of edges as positions in 'nodes', though they could be each node's "
+                f"{shown(usual)}. If they are, call that member 'id'"
+            )
+        return usual, ends, by_position
 
 
 def _read_links(
@@ -116,8 +176,8 @@ def _read_adjacency(
     nodes: _Nodes, listed: list[Any], path: Path
 ) -> tuple[list[dict[str, Any]], NDArray[np.int32]]:
     document = nodes.document
-    if len(listed) != len(nodes.labels):
-        cause = f"there are {len(listed):,} adjacency lists for {len(nodes.labels):,} nodes"
+    if len(listed) != len(nodes.objects):
+        cause = f"there are {len(listed):,} adjacency lists for {len(nodes.objects):,} nodes"
         raise document.error(cause, path)
     links, tails = [], []
     for tail, neighbours in enumerate(listed):
@@ -132,14 +192,20 @@ def _read_adjacency(
 
 def _label(value: object, nested: int = 0) -> Hashable:
     """A JSON value as a label, or None. networkx writes tuples as lists."""
+    if type(value) is int or isinstance(value, str):
+        return value
     if isinstance(value, float):
         return None if not math.isfinite(value) else int(value) if value.is_integer() else value
     if isinstance(value, list) and nested < 8:
         parts = tuple(_label(part, nested + 1) for part in value)
         return None if None in parts else parts
-    if isinstance(value, str):
-        return clean(value)
-    return value if type(value) is int else None
+    return None
+
+
+def _cleaned(label: Hashable) -> Hashable:
+    if isinstance(label, tuple):
+        return tuple(map(_cleaned, label))
+    return clean(label) if isinstance(label, str) else label
 
 
 def _position(node: dict[str, Any]) -> tuple[float, float]:
