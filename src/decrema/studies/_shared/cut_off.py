@@ -80,13 +80,14 @@ def cut_off_by_each(
 
 def _cut_off_from_largest_part(graph: DecrementalGraph) -> tuple[_Counts, _Counts]:
     n, edges = graph.num_nodes, graph.edges
-    if not len(edges):
+    if graph.num_components == n:
         return np.zeros(n, dtype=np.int64), np.zeros(0, dtype=np.int64)
     component = graph.component_labels()
     sizes = np.bincount(component)
     # Hang each component from one of its nodes, as from a source, and count what hangs below.
     roots = np.empty(len(sizes), dtype=np.int32)
     roots[component] = np.arange(n)
+    roots = roots[sizes > 1]  # a source costs far more than a node, and a lone one needs none
     hung = SupplyNetwork(edges, roots.tolist(), num_nodes=n, division=None)
     below, below_edge = (counts.astype(np.int64) for counts in hung.cut_off_counts())
     size = sizes[component]
