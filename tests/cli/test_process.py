@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import signal
 import subprocess
 import sys
@@ -93,6 +94,54 @@ def test_a_terminal_shows_progress_and_ctrl_c_ends_everything_quietly():
     assert process.wait() == 130
     assert b"Traceback" not in shown
     assert os.listdir() == ["ring.txt"]
+
+
+STEERING = "a\x1bc\x07\x9b2J\x7f\u202eb"
+
+
+@posix_only
+@pytest.mark.parametrize("form", ["--csv", "--json", "--top=5"])
+@pytest.mark.parametrize("line", [["inspect"], ["replay", "-", "--watch", STEERING, "c"]])
+def test_a_label_cannot_steer_a_terminal_and_is_exact_in_a_pipe(line, form):
+    Path("odd.json").write_text(
+        json.dumps({"nodes": ["c", STEERING, "d"], "links": [["c", STEERING], [STEERING, "d"]]})
+    )
+    command = [*DECREMA, line[0], "odd.json", *line[1:], form]
+    typed = f"{STEERING},d\n".encode()
+    screen, terminal = os.openpty()
+    environment = os.environ | {"TERM": "dumb", "PYTHONUTF8": "1"}
+    subprocess.run(
+        command, input=typed, stdout=terminal, stderr=terminal, env=environment, check=True
+    )
+    os.close(terminal)
+    shown = b""
+    with suppress(OSError):
+        while more := os.read(screen, 4096):
+            shown += more
+    os.close(screen)
+    assert shown.decode().replace("\r\n", "").isprintable()
+    if form == "--json":
+        assert json.dumps(STEERING).replace("\x7f", "\\u007f") in shown.decode()
+    if form == "--csv":
+        assert STEERING in subprocess.run(command, input=typed, capture_output=True).stdout.decode()
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="needs a limit on memory")
+@pytest.mark.parametrize(
+    "header",
+    ["p tw {0} 0", "{0} 0 0", "%%MatrixMarket matrix coordinate pattern general\n{0} {0} 0"],
+)
+def test_declared_nodes_that_cannot_fit_are_refused_by_name_and_count(header):
+    import resource
+
+    Path("big.graph").write_text(header.format(268_000_000) + "\n")
+    ended = subprocess.run(
+        [*DECREMA, "inspect", "big.graph"],
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (4 << 30, 4 << 30)),
+        **PIPED,
+    )
+    assert ended.returncode == 1
+    assert re.fullmatch(r"error: big.graph, line .*268,000,000 nodes.* GB\n", ended.stderr)
 
 
 @pytest.mark.parametrize(

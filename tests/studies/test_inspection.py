@@ -1,5 +1,7 @@
 """Weak points against trying each node and each edge in turn."""
 
+import tracemalloc
+
 import pytest
 from support.scenarios import Aftermath, random_network
 
@@ -47,3 +49,14 @@ def test_bad_sources_are_refused():
         inspect([("well", "pump")], sources=["wel"])
     with pytest.raises(InvalidInput, match="a list of nodes"):
         inspect([("well", "pump")], sources="well")
+
+
+def test_an_isolated_node_takes_little_memory():
+    tracemalloc.start()
+    try:
+        found = inspect(Network(range(200_000), [(0, 1), (1, 2)]))
+        peak = tracemalloc.get_traced_memory()[1]
+    finally:
+        tracemalloc.stop()
+    assert found.cut_off.tolist() == [1, 1, 1]
+    assert peak < 100 * 200_000

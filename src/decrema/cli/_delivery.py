@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from decrema.cli._options import ROWS_SHOWN, Results
-from decrema.cli._terminal import print_digest, tell
+from decrema.cli._terminal import print_data, print_digest, tell
 
 
 def write_files(result: Any, name: str, results: Results) -> None:
@@ -48,9 +48,9 @@ def deliver(
             tell(note)
     write_files(result, name, results)
     if results.json:
-        sys.stdout.writelines(json_text(result.summary(), result.table()))
+        print_data(json_text(result.summary(), result.table()), is_json=True)
     elif results.csv or rows:
-        sys.stdout.writelines(csv_text(result.table()))
+        print_data(csv_text(result.table()), is_json=False)
     else:
         from decrema.report.views import digest
 

@@ -3,8 +3,9 @@
 import re
 import sys
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager, suppress
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 if TYPE_CHECKING:
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
 _SECONDS_BEFORE_PROGRESS = 0.3
 _SECONDS_BETWEEN_REDRAWS = 0.1
 _WIDTH_OFF_A_TERMINAL = 10_000  # so that no line is folded
-_CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]")
+_CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
 # The library's messages name its keyword arguments; here they are flags.
 _ARGUMENT = re.compile(
     r"(?<![\w'])(format|columns|delimiter|header|sheet|encoding|opposite|include_inactive|kind"
@@ -30,6 +31,20 @@ def tell(message: str, kind: str = "note") -> None:
 def printable(text: str) -> str:
     """The text with control characters spelled out, so that a label cannot steer the terminal."""
     return _CONTROL_CHARACTER.sub(lambda found: ascii(found[0])[1:-1], text)
+
+
+def print_data(pieces: Iterable[str], *, is_json: bool) -> None:
+    """CSV or JSON on standard output: exactly, unless a terminal would obey its control codes."""
+    if sys.stdout.isatty():
+        pieces = (_CONTROL_CHARACTER.sub(partial(_escaped, is_json), piece) for piece in pieces)
+    sys.stdout.writelines(pieces)
+    sys.stdout.flush()
+
+
+def _escaped(is_json: bool, found: re.Match[str]) -> str:
+    if found[0] == "\n":
+        return "\n"
+    return f"\\u{ord(found[0]):04x}" if is_json else printable(found[0])
 
 
 @contextmanager
@@ -74,12 +89,14 @@ def print_digest(digest: "Digest", name: str, preface: Sequence[str]) -> None:
             console.print(Text(printable(_ARGUMENT.sub(_as_flag, note))))
         headlines = Table.grid(padding=(0, 2))
         for label, value in digest.headlines.items():
-            headlines.add_row(f"  {label}", Text(value, style="bold"))
+            headlines.add_row(Text(printable(f"  {label}")), Text(printable(value), style="bold"))
         console.print("", headlines)
         for listing in digest.listings:
             console.print("", Text(printable(listing.title), style="bold"), sep="\n")
             table = Table(box=box.SIMPLE_HEAD, show_edge=False, header_style="")
-            for heading, numeric in zip(listing.columns, listing.numeric(), strict=True):
+            for heading, numeric in zip(
+                map(printable, listing.columns), listing.numeric(), strict=True
+            ):
                 # Only text is folded to fit the terminal.
                 words = heading.replace(" ", "\n", 1) if numeric and len(heading) > 11 else heading
                 side: Any = "right" if numeric else "left"

@@ -19,7 +19,7 @@ from decrema.cli._options import (
     Results,
     load_division,
 )
-from decrema.cli._terminal import progress_bar, tell
+from decrema.cli._terminal import print_data, progress_bar, tell
 
 if TYPE_CHECKING:
     from decrema.studies import LiveReplay
@@ -113,7 +113,7 @@ def _answer_lines(live: "LiveReplay", encoding: str | None, as_json_lines: bool)
     from decrema.report.tables import as_json, csv_line
 
     if not as_json_lines:
-        print(csv_line(live.columns), flush=True)
+        print_data([csv_line(live.columns) + "\n"], is_json=False)
     if sys.stdin.isatty():
         tell("type one failure to a line, and Ctrl-D to end")
     raw: Any = sys.stdin.buffer
@@ -124,7 +124,8 @@ def _answer_lines(live: "LiveReplay", encoding: str | None, as_json_lines: bool)
         raw, encoding or "utf-8", errors="replace" if encoding else "surrogateescape"
     ):
         if row := live.feed(line):
-            print(as_json(row) if as_json_lines else csv_line(row.values()), flush=True)
+            answer = as_json(row) if as_json_lines else csv_line(row.values())
+            print_data([answer + "\n"], is_json=as_json_lines)
         for note in live.notes[notes_told:]:
             tell(note)
             notes_told += 1

@@ -8,7 +8,6 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema import _scan
-from decrema._core import MAX_NODES
 from decrema._support.messages import shown
 from decrema.errors import InvalidInput
 from decrema.io._text.source import Source
@@ -137,10 +136,7 @@ def header_counts(source: Source, fields: Sequence[str], line: int) -> list[int]
         if (count := count_in(field)) is None:
             raise source.error(f"the header has {shown(field)} where a count belongs", line)
         counts.append(count)
-    if counts[0] > MAX_NODES:
-        raise source.error(
-            f"the header claims {shown(fields[0])} nodes, and the limit is {MAX_NODES:,}", line
-        )
+    source.check_declared_nodes(counts[0], line)
     return counts
 
 

@@ -5,10 +5,13 @@ from dataclasses import dataclass, field
 from pathlib import PurePath
 from types import ModuleType
 
+from decrema._core import MAX_NODES
+from decrema._support.memory import memory_limit
 from decrema._support.optional import require
 from decrema.errors import InvalidInput
 
 MAX_DEPTH = 200  # of nesting, in XML, GML and JSON
+_BYTES_PER_NODE = 100  # about what `inspect` takes for a node without edges
 
 
 @dataclass(frozen=True)
@@ -65,6 +68,21 @@ class Source:
     @property
     def last_line(self) -> int:
         return self.line_at(len(self.data) - 1)
+
+    def check_declared_nodes(self, count: int, line: int) -> None:
+        """A header can declare any number of nodes in a few bytes, and each will take memory."""
+        if count > MAX_NODES:
+            claim = f"{count:,}" if count < 10**18 else "countless"
+            raise self.error(
+                f"the header claims {claim} nodes, and the limit is {MAX_NODES:,}", line
+            )
+        needed = count * _BYTES_PER_NODE
+        if count > len(self.data) and (limit := memory_limit()) and needed > limit:
+            raise self.error(
+                f"the header declares {count:,} nodes, which can take {needed / 1e9:,.1f} GB of "
+                f"memory to study, and there is {limit / 1e9:,.1f} GB",
+                line,
+            )
 
     def compare_count(self, declared: int, found: int, noun: str, line: int) -> None:
         """Headers may count both directions. Any other shortfall looks like a cut file."""
