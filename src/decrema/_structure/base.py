@@ -104,7 +104,7 @@ class Structure(HasFrames, Generic[_Outcome]):
         return self._plan.network.edge_keys
 
     def edge_ids(self, labels: Iterable[Any]) -> NDArray[np.int64]:
-        """The ids of the edges with these labels, removed ones too. See `Network.edge_ids`."""
+        """The ids of the edges with these labels, removed ones too. Costs as `Network.edge_ids`."""
         return self._plan.network.edge_ids(labels)
 
     def remaining_edge_ids(self) -> NDArray[np.intp]:
