@@ -20,8 +20,9 @@ FILES = CORPUS / "files"
 START_AND_READ = """
 import sys, decrema.cli
 from decrema.io import read
-from decrema.io._tables.rows import read_rows
-read(sys.argv[1]), list(read_rows(sys.argv[2]))
+from decrema.io._tables.names import Names
+from decrema.io._tables.outage_rows import OutageReader
+OutageReader(Names(read(sys.argv[1])), None, "line").rows_of(sys.argv[2])
 """
 ON_WORKERS = (
     "simulate NY.gr.xz --runs 32",

@@ -15,12 +15,12 @@ from support.file_samples import SAMPLES
 with atheris.instrument_imports(include=["decrema"]):
     from decrema import DecrementalGraph, InvalidInput
     from decrema.io import read
-    from decrema.io._tables.rows import read_rows
 
 OPTIONS = [
     {},
     {"opposite": "merge", "include_inactive": True},
     {"columns": (2, 0)},
+    {"circuits": True, "status": "2=1"},
     {"columns": ("target", "km")},
     {"delimiter": " ", "header": True},
     {"delimiter": "::", "header": False},
@@ -50,9 +50,6 @@ def check(folder, data):
     path.write_bytes(data[1:])
     choice = data[0] & 127
     try:
-        if choice == len(OPTIONS):
-            list(read_rows(path))
-            return
         network = read(path, **OPTIONS[choice % len(OPTIONS)])
     except InvalidInput as error:
         if path.name not in str(error):  # then a check further down caught what a parser let by

@@ -66,9 +66,23 @@ class Reading:
         bool | None, typer.Option("--header/--no-header", help="Whether a table has a header.")
     ] = None
     sheet: Annotated[
-        str | None,
-        typer.Option(metavar="NAME", help="A workbook's sheet, by name or position from 0."),
+        list[str] | None,
+        typer.Option(
+            metavar="NAME",
+            help="A workbook's sheet, by name or position from 0. Repeat it to join several.",
+        ),
     ] = None
+    status: Annotated[
+        str | None,
+        typer.Option(
+            metavar="COLUMN[=VALUE]",
+            help="The column that says whether a row is in service, and the values that say so.",
+        ),
+    ] = None
+    no_status: Annotated[bool, typer.Option("--no-status", help="No column is a status.")] = False
+    circuits: Annotated[
+        bool, typer.Option("--circuits", help="Make each of a row's parallel circuits an edge.")
+    ] = False
     encoding: Annotated[
         str | None,
         typer.Option(metavar="NAME", help="The code page of all the files, if not Unicode."),
@@ -85,12 +99,14 @@ class Reading:
     def read(self, path: Path) -> "Network":
         """The network with its sources and positions."""
         from decrema.io import read
-        from decrema.io._tables.names import Labels
+        from decrema.io._tables.labels import Labels
         from decrema.studies import with_positions
         from decrema.studies._shared.networks import network_of
 
         if self.source and self.no_sources:
             raise InvalidInput("give --source or --no-sources, not both")
+        if self.status and self.no_status:
+            raise InvalidInput("give --status or --no-status, not both")
         columns = None if self.columns is None else self.columns.split(",")
         if columns is not None and len(columns) != 2:
             raise InvalidInput(f"--columns takes two, such as from,to or 1,2, not {self.columns!r}")
@@ -102,7 +118,9 @@ class Reading:
             opposite=self.opposite,
             include_inactive=self.include_inactive,
             header=self.header,
-            sheet=None if self.sheet is None else _name_or_position(self.sheet),
+            sheet=list(map(_name_or_position, self.sheet)) if self.sheet else None,
+            status=False if self.no_status else self.status,
+            circuits=self.circuits,
             encoding=self.encoding,
         )
         if self.source or self.no_sources:

@@ -2,6 +2,7 @@
 
 import dataclasses
 import os
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -27,6 +28,9 @@ def as_network(
     num_nodes: int | None = None,
     opposite: str = "auto",
     include_inactive: IncludeInactive = False,
+    columns: Sequence[str | int] | None = None,
+    status: str | bool | None = None,
+    circuits: bool | str = False,
 ) -> Network:
     """The nodes and edges of `data`, as `DecrementalGraph` and `SupplyNetwork` will see them.
 
@@ -40,9 +44,11 @@ def as_network(
     | pandas DataFrame | as for pairs, from the two end columns | row numbers |
     | `Network` | its own | its own |
 
-    A DataFrame's end columns are found by their usual names (source and target, from and to, u
-    and v, from_bus and to_bus and the like), or else are the first two. An array may have any
-    integer type and any strides, or hold floats that are whole.
+    A DataFrame means what the same table means as a file, and `columns`, `status`, `circuits` and
+    `include_inactive` are as for `read`. Its end columns are found by their usual names (source
+    and target, from_bus and to_bus and the like), else by their values, else are the first two.
+    Rows that are out of service are left out. An array may have any integer type and any strides,
+    or hold floats that are whole.
 
     `opposite="merge"` makes one edge of u->v and v->u, unless they have a `length` that differs
     in the first three decimals; ids then count the rows that are left. `"keep"` takes every row
@@ -61,11 +67,16 @@ def as_network(
     if num_nodes is not None:
         num_nodes = checked_count(num_nodes, "num_nodes", 0)
         check_size(num_nodes)
+    given = {"columns": columns, "status": status, "circuits": circuits or None}
+    options = {name: value for name, value in given.items() if value is not None}
+    for name in options:
+        if name not in getattr(reader_of(data), "OPTIONS", ()):
+            raise InvalidInput(f"{name}= does not apply to a {type(data).__name__}")
     if isinstance(data, Network):
         check_size(data.num_nodes, data.num_edges)
         network = _merged(data) if opposite == "merge" else data
     else:
-        parsed = _parse(data, num_nodes)
+        parsed = _parse(data, num_nodes, options)
         network = assemble(parsed, opposite, include_inactive, is_checked=True)
         for message in parsed.warnings:
             warn(message)
@@ -77,11 +88,12 @@ def as_network(
     return network
 
 
-def _parse(data: Any, num_nodes: int | None) -> ParsedNetwork:
+def _parse(data: Any, num_nodes: int | None, options: dict[str, Any]) -> ParsedNetwork:
     if isinstance(data, str | os.PathLike):
         raise InvalidInput(f"expected a graph, not a file name: use decrema.read({str(data)!r})")
     if reader := reader_of(data):
-        options = {"num_nodes": num_nodes} if "num_nodes" in getattr(reader, "OPTIONS", ()) else {}
+        if "num_nodes" in getattr(reader, "OPTIONS", ()):
+            options["num_nodes"] = num_nodes
         parsed: ParsedNetwork = reader.parse(data, **options)
         return parsed
     nodes, edges = from_labels(data) if num_nodes is None else from_indices(data, num_nodes)

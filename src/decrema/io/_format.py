@@ -10,7 +10,7 @@ from decrema.io._text.source import Source
 Test = Callable[[Source], bool]
 
 HEAD_BYTES = 1 << 20
-TABLE_OPTIONS = ("columns", "delimiter", "header")
+TABLE_OPTIONS = ("columns", "delimiter", "header", "status", "circuits")
 
 
 @dataclass(frozen=True)

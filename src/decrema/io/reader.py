@@ -1,9 +1,7 @@
 """`read`: from a file's name to a Network."""
 
-import operator
 import os
 from collections.abc import Sequence
-from typing import Any
 
 from decrema._models.parsed import IncludeInactive, checked_include_inactive
 from decrema._support.opposite import check_option
@@ -12,7 +10,7 @@ from decrema.errors import InvalidInput
 from decrema.io._format import Format
 from decrema.io._parsed import to_network
 from decrema.io._recognition import settle_format
-from decrema.io._tables.dialect import checked_delimiter
+from decrema.io._tables.options import table_options
 from decrema.io._text.source import Options, Source
 from decrema.io._text.unpack import load
 from decrema.io.formats import BY_NAME
@@ -30,8 +28,10 @@ def read(
     opposite: str = "auto",
     include_inactive: IncludeInactive = False,
     header: bool | None = None,
-    sheet: str | int | None = None,
+    sheet: str | int | Sequence[str | int] | None = None,
     encoding: str | None = None,
+    status: str | bool | None = None,
+    circuits: bool | str = False,
 ) -> Network:
     """Read a network file, plain or compressed, in time nearly linear in its size.
 
@@ -45,8 +45,11 @@ def read(
         include_inactive: keep out-of-service branches and closed links. "removed" keeps them
             flagged in `Network.inactive`, so that a graph starts without them and can restore them.
         header: whether a table's first row names its columns.
-        sheet: the sheet of a workbook, by name or by position from 0.
+        sheet: the sheet of a workbook, or a list of them, by name or by position from 0.
         encoding: the code page of a file that is not Unicode, such as "cp1251".
+        status: the column of a table that says whether a row is in service, such as "live", or
+            with the values that say so, "state=closed". False if no column does.
+        circuits: make each of a row's parallel circuits an edge. It may name their column.
 
     Raises InvalidInput, with the file's name and line, if the file cannot be read. What may have
     been misunderstood gives a DecremaWarning, and `Network.notes` tells how the file was read.
@@ -61,13 +64,11 @@ def read(
     """
     check_option(opposite)
     include_inactive = checked_include_inactive(include_inactive)
-    _check_type("header", header, bool, "True or False")
-    _check_type("sheet", sheet, str | int, "a name or a position")
-    _check_type("encoding", encoding, str, "the name of a code page")
+    if encoding is not None and not isinstance(encoding, str):
+        raise InvalidInput(f"encoding must be the name of a code page, not {encoding!r}")
     given = _checked_format(format)
-    options = Options(
-        _checked_columns(columns), checked_delimiter(delimiter), header, sheet, encoding
-    )
+    for_tables = table_options(columns, status, circuits, delimiter, header, sheet)
+    options = Options(encoding=encoding, **for_tables)
     return read_source(load(path, options), given, opposite, include_inactive)
 
 
@@ -86,11 +87,6 @@ def read_source(
     return network
 
 
-def _check_type(name: str, value: object, kind: Any, expected: str) -> None:
-    if value is not None and not isinstance(value, kind):
-        raise InvalidInput(f"{name} must be {expected}, not {value!r}")
-
-
 def _checked_format(format: object) -> Format | None:
     if format is None:
         return None
@@ -99,20 +95,6 @@ def _checked_format(format: object) -> Format | None:
         if name == known.name or name in known.aliases:
             return known
     raise InvalidInput(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
-
-
-def _checked_columns(columns: Any) -> tuple[str | int, str | int] | None:
-    if columns is None:
-        return None
-    error = InvalidInput(f"columns must be two names or positions from 0, not {columns!r}")
-    try:
-        first, second = (c if isinstance(c, str) else operator.index(c) for c in columns)
-    except (TypeError, ValueError):
-        raise error from None
-    out_of_range = any(isinstance(c, int) and not 0 <= c < 1 << 16 for c in (first, second))
-    if out_of_range or isinstance(columns, str | bytes):
-        raise error
-    return first, second
 
 
 def _refuse_idle_options(source: Source, format: Format) -> None:

@@ -14,7 +14,6 @@ from decrema.errors import InvalidInput, NodeNotFound
 from decrema.graph import COUNTS
 from decrema.io._tables.failures import FailureReader, Failures
 from decrema.io._tables.names import Names
-from decrema.io._tables.rows import delimiter_of, split_line
 from decrema.network import Network
 from decrema.studies._shared import by_element
 from decrema.studies._shared.networks import IndexedNetwork, Table, counts_of, network_of, sizes_of
@@ -131,8 +130,6 @@ class LiveReplay:
         self._player = player = _Player(
             IndexedNetwork.of(names.network, division), _watches(names, watch)
         )
-        self._lines = 0
-        self._delimiter = ""  # of the header
         self._failures: list[tuple[bool, int, bool]] = []
         self._counts: list[tuple[int, ...]] = []
         self.watches, self.notes = player.watches, self._reader.notes
@@ -143,21 +140,15 @@ class LiveReplay:
 
         Costs what a step of `replay` does.
         """
-        self._lines += 1
         reader, player = self._reader, self._player
-        cells = split_line(line, self._delimiter)
-        rows: Any = [(self._lines, cells)] if cells else []
-        if not self._counts and reader.header is None:
-            rows = reader.below_header(rows)
-            self._delimiter = delimiter_of(line) if reader.header else ""
-        if not rows:
+        if not (events := reader.feed(line)):
             return None
-        failure = reader.read(rows)
+        failure = reader.failures_of(events)
         trace = player.play(failure, None)
         self._failures += failure.rows()
         self._counts += trace.tolist()
-        table = _table(self._names, failure, trace, player.watches, first_step=player.step)
-        return {name: column[0] for name, column in table.items()}
+        table = _table(self._names, failure, trace, player.watches, player.step - len(trace) + 1)
+        return {name: column[-1] for name, column in table.items()}
 
     def result(self) -> Replay:
         """Everything so far, in time proportional to the steps."""

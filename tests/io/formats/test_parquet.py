@@ -6,7 +6,6 @@ import sys
 
 import pytest
 
-from decrema.io._tables.rows import read_rows
 from decrema.studies import replay
 
 arrow = pytest.importorskip("pyarrow")
@@ -27,7 +26,6 @@ def test_columns_of_any_type(pairs):
 
 def test_numbered_columns_are_no_row_of_a_table_of_failures(write):
     path = write(stored(**{"0": [2], "1": [3]}))
-    assert list(read_rows(path)) == [(2, ["2", "3"])]
     assert replay([(0, 1), (1, 2), (2, 3)], path).failures.index.tolist() == [2]
 
 

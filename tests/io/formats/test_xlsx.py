@@ -5,8 +5,7 @@ import sys
 import zipfile
 
 import pytest
-
-from decrema.io._tables.rows import read_rows
+from support.tables import read_rows
 
 openpyxl = pytest.importorskip("openpyxl")
 LINES = [["Lines"], [], [None, "km", "To", "From"], [None, 1.5, 2.0, 1], [], [None, 2, 3, "2"]]

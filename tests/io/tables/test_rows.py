@@ -3,8 +3,7 @@
 import gzip
 
 import pytest
-
-from decrema.io._tables.rows import read_rows, split_line
+from support.tables import read_rows, reader_for
 
 
 @pytest.mark.parametrize(
@@ -25,8 +24,9 @@ def test_read_rows(write, name, text, expected):
     assert list(read_rows(write(gzip.compress(text.encode("utf-16")), name + ".gz"))) == expected
 
 
-def test_given_delimiter(write):
-    assert list(read_rows(write("a,b/c\n"), "/")) == [(1, ["a,b", "c"])]
+def split_line(line):
+    rows = reader_for().sample_line(line, "").rows
+    return rows[0].fields if rows else []
 
 
 def test_split_line():

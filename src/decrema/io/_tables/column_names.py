@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from decrema.io._text.values import clean
+
 _THING = (
     r"(?:node|vertex|bus|junction|station|stop|point|airport|city|site|end|terminal|[nv])?"
     r"(?:id|name|label|number|num|no|code|index|idx)?"
@@ -19,6 +21,7 @@ _WORDS = (
     ("hv(?=bus)", "lv(?=bus)"),
     ("parent", "child"),
     ("init(?=node)", "term(?=node)"),
+    ("sending|sender|send", "receiving|receiver|receive|recv"),
     ("start|begin", "end"),
     ("0", "1"),
     ("1", "2"),
@@ -31,8 +34,28 @@ _PATTERNS = [
 ]
 _COULD_BE_LABEL = re.compile(r".|.*[0-9]|.*[ab]")
 
+_WORD = re.compile(r"[A-Z]?[a-z]+|[^\W\d_a-z]+(?![a-z])|[^\W\d_]+|\d+")
+_SAVED_INDEX = re.compile(r"Unnamed: [0-9]+|__index_level_0__")
+
+_NODE_WORDS = ("node", "vertex", "vertices", "bus", "buses", "junction", "station", "substation")
+_EDGE_WORDS = (
+    *("edge", "link", "pipe", "branch", "branches", "line", "street", "road", "arc", "segment"),
+    *("transformer", "trafo", "cable", "pump", "valve", "switch", "switches", "breaker"),
+)
+_KIND_OF_WORD = {
+    word + plural: kind
+    for kind, words in (("nodes", _NODE_WORDS), ("edges", _EDGE_WORDS))
+    for word in words
+    for plural in ("", "s")
+}
+_ID = re.compile(r"(ids?|labels?|number|num|no|nr|index|idx|name|code)$")
+
 EDGE_ID = ("id", "edgeid", "linkid", "lineid", "branchid", "pipeid", "lid", "name", "label")
-IN_SERVICE = ("inservice", "brstatus")
+# For x and for y, best first. A column has one of them among the words of its name.
+AXES = (
+    ("x", "xcoord", "lon", "lng", "long", "longitude", "easting", "east"),
+    ("y", "ycoord", "lat", "latitude", "northing", "north"),
+)
 
 
 class Ends(NamedTuple):
@@ -46,15 +69,82 @@ def simplified(name: str) -> str:
     return re.sub(r"[\W_]", "", name[:100].casefold())
 
 
+def words_in(name: str) -> list[str]:
+    """In lower case: "FromBus_2" has from, bus and 2."""
+    return [word.casefold() for word in _WORD.findall(name[:100])]
+
+
+def as_written(name: str) -> str:
+    """Empty for a name that pandas made up, for a column that had none."""
+    return "" if _SAVED_INDEX.fullmatch(name) else name
+
+
+def kind_named(field: object) -> str | None:
+    """The kind, "nodes" or "edges", if the field is a word for one, such as "bus" or "pipe"."""
+    return _KIND_OF_WORD.get(field.casefold().rstrip(":")) if isinstance(field, str) else None
+
+
+def kind_identified(name: str) -> str | None:
+    """What a column of this name identifies: "nodes", "edges", or for a bare "id", "rows"."""
+    word = _ID.sub("", simplified(name))
+    return "rows" if word in ("", "f", "g", "u", "object", "row") else kind_named(word)
+
+
+def group_of(word: str) -> str:
+    """The same for all the names of one kind of edge: "trafo", "Transformers", "transformer2w"."""
+    word = re.sub(r"((?<=ch)es|s|2w)$", "", simplified(word))
+    return word.replace("transformer", "trafo")
+
+
+def is_axis(name: str) -> bool:
+    """Whether the column may hold a coordinate."""
+    return not {*AXES[0], *AXES[1]}.isdisjoint(words_in(name))
+
+
+def position_of(header: Sequence[str], wanted: str) -> int | None:
+    """The column that the caller means, in that spelling or in one like it."""
+    for form in clean, simplified:
+        forms = [form(name) for name in header]
+        if form(wanted) and form(wanted) in forms:
+            return forms.index(form(wanted))
+    return None
+
+
 def find_ends(header: Sequence[str]) -> Ends | None:
     """The two columns whose names say that they hold the ends of edges."""
     names = [simplified(name) for name in header[:1000]]
-    pairs = [pair for patterns in _PATTERNS if (pair := _matching_pair(names, *patterns))]
+    pairs = (
+        _named_pairs(names)
+        or _named_pairs(
+            ["".join(_without_ordinal(name)) for name in header[:1000]]  # from1 and to1
+            if any(name[-1:] in ("1", "a") for name in names)
+            else []
+        )
+    )
     if not pairs:
         return None
     best = pairs[0]
-    rivals = next((pair for pair in pairs if not set(pair) & set(best)), None)
+    others = (pair for pair in [*pairs, *further_ends(header, best)] if not set(pair) & set(best))
+    rivals = next(others, None)
     return Ends(best, all(_COULD_BE_LABEL.fullmatch(names[column]) for column in best), rivals)
+
+
+def further_ends(header: Sequence[str], ends: tuple[int, int]) -> list[tuple[int, int]]:
+    """The other pairs that are named as `ends` is, but for a number: from 2 and to 2."""
+    stems = [_without_ordinal(name) for name in header[:1000]]
+    if stems[ends[0]] == stems[ends[1]]:
+        return []
+    sides = ([i for i, stem in enumerate(stems) if stem == stems[end] and i != end] for end in ends)
+    return list(zip(*sides, strict=False))
+
+
+def _without_ordinal(name: str) -> list[str]:
+    return [word for word in words_in(name) if not is_ordinal(word)]
+
+
+def is_ordinal(word: str) -> bool:
+    """Whether the word only tells a column from others like it."""
+    return word.isdigit() or word in ("a", "b", "c", "first", "second", "third", "other")
 
 
 def lone_end(header: Sequence[str]) -> str | None:
@@ -67,6 +157,10 @@ def find(header: Sequence[str], wanted: Sequence[str], besides: Sequence[int]) -
     """The column with the earliest of the `wanted` names."""
     names = [None if i in besides else simplified(name) for i, name in enumerate(header)]
     return next((names.index(name) for name in wanted if name in names), None)
+
+
+def _named_pairs(names: Sequence[str]) -> list[tuple[int, int]]:
+    return [pair for patterns in _PATTERNS if (pair := _matching_pair(names, *patterns))]
 
 
 def _matching_pair(

@@ -1,13 +1,13 @@
-"""Finds what separates the fields of a table, from its first rows."""
+"""Finds what separates the fields of a table, and what quotes them, from its first rows."""
 
 import re
-from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Sequence
 from itertools import islice
 
+from decrema._support.messages import option
 from decrema.errors import InvalidInput
-from decrema.io._tables.column_names import find_ends
+from decrema.io._tables.column_names import find_ends, kind_named
+from decrema.io._tables.sample import SAMPLE_ROWS, Sample
 from decrema.io._text import scanning
 from decrema.io._text.scanning import Dialect, Place, Row
 from decrema.io._text.source import Source
@@ -16,71 +16,50 @@ from decrema.io._text.values import is_number
 BLANKS = ""
 _CANDIDATES = ("\t", ";", ",", "|", BLANKS)
 _ONLY_UNDER_A_HEADER = ("#", ":")
-_SAMPLE_ROWS = 200
 _TITLE_ROWS = 30
 _EXCEL_HINT = re.compile(rb'"?sep=([\t -!#-~])"?[,;\t ]*\n', re.IGNORECASE)
 # What a field looks like when the row was split at the wrong character.
 _UNSPLIT = re.compile(r'[\t;|{]|,(?! )|#.*#|^[0-9.]+ +[0-9.]+( |$)|^\S+ \S+ [0-9]+$|^"|"$')
 
 
-@dataclass
-class Sample:
-    """The first rows of a table in one dialect."""
+def sample_text(source: Source, is_name: Callable[[str], bool] | None = None) -> Sample:
+    """The text in its likeliest dialect.
 
-    dialect: Dialect
-    start: Place
-    rows: list[Row]
-    fault: InvalidInput | None = None  # what ended the sample early
-
-    @property
-    def usual_width(self) -> int:
-        widths = Counter(len(row.fields) for row in reversed(self.rows))
-        return widths.most_common(1)[0][0] if widths else 0
-
-    def named_header(self) -> int | None:
-        """The first row that names two end columns, if those above it can be a title."""
-        for position, row in enumerate(self.rows[:_TITLE_ROWS]):
-            ends = find_ends(row.fields)
-            if ends is None:
-                continue
-            above, below = self.rows[:position], self.rows[position + 1 :]
-            if ends.could_be_labels and above and not _ends_title(above[-1], row):
-                return None
-            if _are_edges(above, below, ends.columns):
-                return None
-            # "Flights from Oslo to Rome" names two ends as well.
-            fits = not below or len(row.fields) in (len(ends.columns), self.usual_width)
-            if self.dialect.delimiter != BLANKS or fits:
-                return position
-        return None
-
-    def count_split_rows(self, *, cleanly: bool) -> int:
-        pairs = ([field[:200] for field in row.fields if field][:2] for row in self.rows)
-        return sum(
-            len(pair) == 2 and not (cleanly and any(map(_UNSPLIT.search, pair))) for pair in pairs
-        )
-
-
-def checked_delimiter(delimiter: object) -> str | None:
-    """The caller's `delimiter` as the tokenizer takes it."""
-    if delimiter is None:
-        return None
-    if not isinstance(delimiter, str) or not re.fullmatch(
-        r'[^"\r\n\0\ud800-\udfff]{1,8}', delimiter
-    ):
-        raise InvalidInput(
-            f'delimiter must be a character such as ";", or " " for any blanks, not {delimiter!r}'
-        )
-    return {" ": BLANKS, r"\t": "\t", "tab": "\t"}.get(delimiter, delimiter)
-
-
-def sample_edge_table(source: Source) -> Sample:
-    """The dialect that gives named end columns, or else two clean fields in most rows."""
-    samples = _samples(source, _CANDIDATES + _ONLY_UNDER_A_HEADER)
+    `is_name` knows the nodes and edges of a network that the table is about. The rows of such a
+    table may have any number of fields; those of any other have two at least.
+    """
+    samples = _samples(source, _CANDIDATES + (() if is_name else _ONLY_UNDER_A_HEADER))
     if len(samples) == 1:
-        return samples[0]
+        chosen = samples[0]
+    else:
+        chosen = _about_a_network(samples, is_name) if is_name else _with_two_fields(samples)
+    if _replace_single_quotes(source, chosen.dialect.delimiter):
+        [chosen] = _samples(source, [chosen.dialect.delimiter])
+    return chosen
+
+
+def named_header(sample: Sample) -> int | None:
+    """The first row that names two end columns, if those above it can be a title."""
+    for position, row in enumerate(sample.rows[:_TITLE_ROWS]):
+        ends = find_ends(row.fields)
+        if ends is None:
+            continue
+        above, below = sample.rows[:position], sample.rows[position + 1 :]
+        if ends.could_be_labels and above and not _ends_title(above[-1], row):
+            return None
+        if _are_edges(above, below, ends.columns):
+            return None
+        # "Flights from Oslo to Rome" names two ends as well.
+        fits = not below or len(row.fields) in (len(ends.columns), sample.usual_width)
+        if sample.dialect.delimiter != BLANKS or fits:
+            return position
+    return None
+
+
+def _with_two_fields(samples: list[Sample]) -> Sample:
+    """The dialect that gives named end columns, or else two clean fields in most rows."""
     for sample in samples:
-        if sample.named_header() is not None and _splits_most(sample, cleanly=False):
+        if _splits_most(sample, cleanly=False) and named_header(sample) is not None:
             return sample
     samples = [s for s in samples if s.dialect.delimiter in _CANDIDATES]
     for sample in samples:
@@ -88,8 +67,9 @@ def sample_edge_table(source: Source) -> Sample:
             return sample
     possible = [sample for sample in samples if _splits_most(sample, cleanly=False)]
     if len(possible) > 1:
-        raise source.error(
-            "cannot tell what separates the cells: pass delimiter=", possible[0].rows[0].line
+        raise samples[0].source.error(
+            f"cannot tell what separates the cells: pass {option('delimiter')}",
+            possible[0].rows[0].line,
         )
     if possible:
         return possible[0]
@@ -99,25 +79,30 @@ def sample_edge_table(source: Source) -> Sample:
     return max(samples, key=lambda sample: sum(len(row.fields) > 1 for row in sample.rows))
 
 
-def sample_any_table(source: Source) -> Sample:
-    """The dialect of a table whose rows may have any number of fields, even one."""
-    samples = _samples(source, _CANDIDATES)
-    delimited = [
-        sample
-        for sample in samples
-        if sample.dialect.delimiter != BLANKS and any(len(row.fields) > 1 for row in sample.rows)
-    ]
-    if delimited:
-        return max(delimited, key=lambda sample: sample.count_split_rows(cleanly=True))
+def _about_a_network(samples: list[Sample], is_name: Callable[[str], bool]) -> Sample:
+    """The delimiter that splits most rows, unless blanks bring out more of the network's names."""
+    *others, blanks = samples
+    source = blanks.source
+    if delimited := [each for each in others if any(len(row.fields) > 1 for row in each.rows)]:
+        best = max(delimited, key=lambda sample: _count_split_rows(sample, cleanly=True))
+        named = sum(any(map(is_name, row.fields[:50])) for row in best.rows)
+        is_stray = named < sum(_opens_with_name(row, is_name) for row in blanks.rows)
+        is_even = len(best.rows) > 1 and all(len(row.fields) > 1 for row in best.rows)
+        return blanks if is_stray and (named == 0 or not is_even) else best
     # Spreadsheets write a single column without any delimiter, and its names may have spaces.
-    by_delimiter = {sample.dialect.delimiter: sample for sample in samples}
-    ends_in_delimiter = re.search(rb"(?m)^[^#%\n]*([,;])\n", source.data[:10_000])
-    if ends_in_delimiter and len(samples) > 1:
-        return by_delimiter[ends_in_delimiter[1].decode()]
-    numeric = all(field.isdigit() for row in samples[-1].rows[1:] for field in row.fields)
-    if source.suffix in (".csv", ".tsv") and not (numeric and samples[-1].usual_width > 1):
-        return samples[0]
-    return samples[-1]
+    if last := re.search(rb"(?m)^[^#%\n]*([,;])\n", source.data[:10_000]):
+        return next(each for each in others if each.dialect.delimiter == last[1].decode())
+    numeric = all(field.isdigit() for row in blanks.rows[1:] for field in row.fields)
+    is_column = source.suffix in (".csv", ".tsv") and not (numeric and blanks.usual_width > 1)
+    return others[0] if is_column else blanks
+
+
+def _opens_with_name(row: Row, is_name: Callable[[str], bool]) -> bool:
+    """A word such as "node", or the "v" of DIMACS, may come before it."""
+    first, *rest = row.fields
+    if first == "v" or kind_named(first):
+        return any(map(is_name, rest[:1]))
+    return is_name(first) and not first.endswith((",", ";"))
 
 
 def _samples(source: Source, delimiters: Sequence[str]) -> list[Sample]:
@@ -129,9 +114,9 @@ def _samples(source: Source, delimiters: Sequence[str]) -> list[Sample]:
     samples = []
     for delimiter in delimiters:
         markers = "".join(marker for marker in "#%" if marker not in delimiter)
-        sample = Sample(Dialect(delimiter, markers), start, [])
+        sample = Sample(source, Dialect(delimiter, markers), start, [])
         try:
-            for row in islice(scanning.rows(source, sample.dialect, start), _SAMPLE_ROWS):
+            for row in islice(scanning.rows(source, sample.dialect, start), SAMPLE_ROWS):
                 sample.rows.append(row)
         except InvalidInput as fault:  # A wrong dialect may trip over quotes.
             sample.fault = fault
@@ -139,8 +124,42 @@ def _samples(source: Source, delimiters: Sequence[str]) -> list[Sample]:
     return samples
 
 
+def _replace_single_quotes(source: Source, delimiter: str) -> bool:
+    """Makes 'a,b' "a,b", if every field that opens with an apostrophe is closed by one."""
+    data = source.data
+    if len(delimiter.encode()) > 1 or delimiter == "'" or b"'" not in data:
+        return False
+    marks = re.escape(delimiter.encode() or b" \t") + rb"\n"
+    if not re.search(rb"'(?<![^ " + marks + rb"]')", data):
+        return False
+    padding = b" *+" if delimiter else b""
+    opening, closing = rb"(?<![^" + marks + b"])" + padding, padding + rb"(?![^" + marks + b"])"
+    # A field in double quotes is passed over, and so is a comment.
+    field = (
+        rb"""(?m:^[#%].*+)|""" + opening + rb"""(?:"(?:[^"]++|"")*+"|(')(?:((?:[^'\n]++|'')*+)'"""
+    )
+    pieces, copied = [], 0
+    for found in re.finditer(field + closing + b")?)", data):
+        if found[1]:
+            if found[2] is None:
+                return False
+            text = found[2].replace(b"''", b"'").replace(b'"', b'""')
+            pieces += [data[copied : found.start(1)], b'"', text, b'"']
+            copied = found.end()
+    if pieces:
+        source.data = b"".join([*pieces, data[copied:]])
+    return bool(pieces)
+
+
+def _count_split_rows(sample: Sample, *, cleanly: bool) -> int:
+    pairs = ([field[:200] for field in row.fields if field][:2] for row in sample.rows)
+    return sum(
+        len(pair) == 2 and not (cleanly and any(map(_UNSPLIT.search, pair))) for pair in pairs
+    )
+
+
 def _splits_most(sample: Sample, *, cleanly: bool) -> bool:
-    return 2 * sample.count_split_rows(cleanly=cleanly) >= len(sample.rows) > 0
+    return 2 * _count_split_rows(sample, cleanly=cleanly) >= len(sample.rows) > 0
 
 
 def _are_edges(above: Sequence[Row], below: Sequence[Row], columns: tuple[int, int]) -> bool:

@@ -1,98 +1,148 @@
 """Catches tables whose rows are not simply edges, before they are misread as such."""
 
 import re
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 
-from decrema._support.messages import counted, shown
-from decrema.io._tables.column_names import find_ends
-from decrema.io._tables.dialect import BLANKS
-from decrema.io._tables.edge_header import Layout
-from decrema.io._text import scanning
-from decrema.io._text.scanning import EMPTY, Block
-from decrema.io._text.source import Source
-from decrema.io._text.values import is_integer, is_number
+from decrema._models.parsed import ParsedNetwork
+from decrema._support.messages import option, shown
+from decrema.io._tables.column_names import (
+    find_ends,
+    is_axis,
+    kind_identified,
+    kind_named,
+    words_in,
+)
+from decrema.io._tables.edge_header import first_two, shape_of
+from decrema.io._tables.end_columns import Pair
+from decrema.io._tables.table import Table
+from decrema.io._text.values import is_integer, is_number, number
 
 _ARROWS = {"-", "--", "->", "<-", "<->", "-->", "=>"}
 _OPENS = re.compile(r"[(\[][^)\]]*|.*:")
 _FRACTION = re.compile(r"-?[0-9]+[.,]0*[1-9][0-9]*")
-_TOTAL = re.compile(r"(grand )?(totals?|sum|summe|gesamt):?", re.IGNORECASE)
+_RELATIVES = {"parent", "next", "neighbor", "neighbour", "upstream", "downstream", "to", "other"}
+_ONE_MORE_END = {"mv", "third", "tertiary", "tert", "via", "mid", "middle", "id", "name"}
 
 
-def check_rows(source: Source, layout: Layout, body: Block) -> None:
-    """`body` has at least one row, and its first two columns are the ends."""
-    _check_both_ends(source, layout, body)
-    _check_last_row(source, body)
-    columns = source.options.columns
-    if columns and all(isinstance(column, int) for column in columns):
+def refuse_other_structures(table: Table, ends: Pair, num_rows: int) -> None:
+    if table.source.options.columns:
         return
-    if not columns:
-        _refuse_other_structures(source, layout, body)
-    if layout.names:
-        _check_widths_against_header(source, layout, body)
-    else:
-        _check_even_widths(source, layout, body)
-        _warn_of_counts_as_first_row(source, body)
-    if not columns and layout.ends == (0, 1):
-        _warn_of_row_numbers(source, layout, body)
-
-
-def _check_both_ends(source: Source, layout: Layout, body: Block) -> None:
-    missing = body.codes[:, :2] == EMPTY
-    if not missing.any():
-        return
-    row, end = np.argwhere(missing)[0]
-    column = layout.ends[end]
-    name = shown(layout.names[column]) if column < len(layout.names) else column
-    cause = f"this row lacks an end: column {name} is empty"
-    if other := body.text(body.codes[row, 1 - end]):
-        cause += f" beside {shown(other)}"
-    else:
-        cause += f" in {shown(source.text_of(int(body.lines[row])))}"
-    if missing[:, end].all():
-        cause += ", as in every row. Do columns= or delimiter= need setting?"
-    raise source.error(cause, int(body.lines[row]))
-
-
-def _check_last_row(source: Source, body: Block) -> None:
-    scanning.warn_of_last_row(source, body)
-    for code in body.codes[-1, :2]:
-        if _TOTAL.fullmatch(body.text(code)) and (body.codes[:, :2] == code).sum() == 1:
-            cause = f"{shown(body.text(code))} was read as a node. Is this a row of totals?"
-            source.warn(cause, int(body.lines[-1]))
-
-
-def _refuse_other_structures(source: Source, layout: Layout, body: Block) -> None:
-    if _is_matrix(layout, body):
+    if _is_matrix(table, num_rows):
         kind = "an adjacency matrix"
-    elif find_ends(layout.names) or not (kind := _other_kind(layout)):
+    elif find_ends(table.names) or not (kind := _other_kind(table, ends)):
         return
-    raise source.error(
-        f"this looks like {kind}. If its rows are edges, name the end columns with columns=",
-        int(body.lines[0]),
+    raise table.source.error(
+        f"this looks like {kind}. If its rows are edges, name the end columns with "
+        f"{option('columns')}",
+        table.rows[0].line,
     )
 
 
-def _is_matrix(layout: Layout, body: Block) -> bool:
-    rows, width = layout.rows, int(body.filled.max())
+def check_structure(table: Table, ends: Pair, parsed: ParsedNetwork) -> None:
+    """Warns if neither names nor values say that the rows are edges, as in a table of nodes."""
+    if table.source.options.columns or find_ends(table.names):
+        return
+    if table.width < 3 and not table.names:
+        return
+    first, second = map(table.name, ends)
+    is_tail, is_head = np.zeros((2, len(parsed.nodes)), dtype=bool)
+    is_tail[parsed.edges[:, 0]] = is_head[parsed.edges[:, 1]] = True
+    count = len(parsed.edges)
+    never_repeats = is_tail.sum() == count
+    are_apart = count > 2 and not (is_tail & is_head).any()
+    words = words_in(second)
+    are_alike = kind_identified(first) == "nodes" and any(map(kind_named, words))
+    is_key = (
+        bool(first and kind_identified(first)) and not are_alike and _RELATIVES.isdisjoint(words)
+    )
+    has_axes = is_axis(first) and is_axis(second) and table.width > 2 and ends != (0, 1)
+    if (never_repeats and is_key) or has_axes:
+        finding = "are not named as ends, and the rows may be nodes rather than edges"
+    elif are_apart and never_repeats:
+        finding = "share no value, as in a table of nodes"
+    elif are_apart and table.width > 2:
+        finding = "share no value"
+    else:
+        return
+    table.source.warn(
+        f"the columns {' and '.join(map(table.describe, ends))} {finding}. They were read as the "
+        f"ends of edges: pass {option('columns', ends)} if that is right, or name others",
+        table.rows[0].line,
+    )
+
+
+def warn_of_unused_nodes(table: Table, ends: Pair, unused: list[int], nodes: Sequence[Any]) -> None:
+    """A further column of nodes joins them too, as the third winding of a transformer does."""
+    if table.source.options.columns:
+        return
+    own = [{row.field(end) for end in ends} for row in table.rows]
+    values = {}
+    for column in unused[:100]:
+        texts = {
+            t for t, mine in zip(table.first_values(column), own, strict=True) if t not in mine
+        }
+        texts.discard("")
+        # A number may be a length as well as a node, unless the column's name tells.
+        if texts and (_names_a_node(table, ends, column) or not all(map(is_number, texts))):
+            values[column] = {int(text) if is_integer(text) else text for text in texts} | texts
+    known = {
+        str(node) for node in set().union(*values.values()).intersection(nodes if values else ())
+    }
+    shapes = {shape_of(text) for mine in own for text in mine}
+    for column, labels in values.items():
+        texts = {label for label in labels if isinstance(label, str)}
+        found = texts & known
+        is_series = not table.names and len(shapes) == 1 and set(map(shape_of, texts)) == shapes
+        if (
+            (found and _names_a_node(table, ends, column))
+            or 2 * len(found) > len(texts)
+            or is_series
+        ):
+            table.source.warn(
+                f"the column {table.describe(column)} was not used, but seems to hold nodes too, "
+                f"such as {shown(min(found or texts))}, as for a third winding or in adjacency "
+                f"lists. Pass {option('columns', ends)} if only those two are ends"
+            )
+            return
+
+
+def _names_a_node(table: Table, ends: Pair, column: int) -> bool:
+    """Such as bus2, mv_bus, or k beside i and j."""
+    words = [word for word in words_in(table.name(column)) if not word.isdigit()]
+    if words == ["k"]:
+        return table.name(ends[1]).lower() == "j"
+    rest = [word for word in words if word not in _ONE_MORE_END and len(word) > 1]
+    return len(rest) == 1 and kind_named(rest[0]) == "nodes" and not rest[0].endswith(("es", "ns"))
+
+
+def _is_matrix(table: Table, num_rows: int) -> bool:
+    rows, width = table.rows, table.width
     if width < 3:
         return False
-    if len(body) == len(layout.names) - 1:
-        return [row.fields[0] for row in rows] == layout.names[1 : len(rows) + 1]
-    return len(body) == width and (
-        all(field in ("0", "1") for row in rows for field in row.fields)
-        or (width > 3 and all(row.field(i) in ("0", "0.0") for i, row in enumerate(rows)))
+    if num_rows == len(table.names) - 1:
+        return [row.field(0) for row in rows] == table.names[1 : len(rows) + 1]
+    if num_rows != width or (find_ends(table.names) and width < 5):
+        return False
+    values = np.array([[number(row.field(i) or "0") for i in range(len(rows))] for row in rows])
+    is_hollow = not values.diagonal().any() and not np.isnan(values).any()
+    return bool(
+        np.isin(values, (0, 1)).all() or (is_hollow and (width > 3 or (values == values.T).all()))
     )
 
 
-def _other_kind(layout: Layout) -> str:
+def _other_kind(table: Table, ends: Pair) -> str:
     """What the rows are instead of edges, judged by the first of them; empty if nothing."""
-    start = layout.ends[0]
-    firsts, seconds, thirds = ({row.field(start + i) for row in layout.rows} for i in range(3))
-    if not layout.rows or firsts & seconds:
+    start = first_two(table.names or table.rows[0].fields)[0]
+    firsts, seconds, thirds = (set(table.first_values(start + i)) for i in range(3))
+    if firsts & seconds:
         return ""
     if firsts - {"c", "v", "t"} in ({"a"}, {"e"}) and all(map(str.isdigit, seconds | thirds)):
-        return "DIMACS without its 'p' line" if len(layout.rows) > 3 else ""
+        return "DIMACS without its 'p' line" if len(table.rows) > 3 and not table.names else ""
+    if ends[0] != start:
+        return ""
     # Weights in the third column can equal numbered nodes by chance, so numbers prove less.
     is_kind = not any(map(is_number, seconds)) and (
         not any(map(is_number, thirds)) or len(seconds) == 1 < len(firsts)
@@ -101,70 +151,10 @@ def _other_kind(layout: Layout) -> str:
         return "a list with the kind of each edge between its ends"
     if all(map(_OPENS.fullmatch, firsts)):
         return "a list of bracketed pairs or of neighbours"
-    if all(map(is_integer, firsts)) and all(map(_FRACTION.fullmatch, seconds)):
-        return "a table with coordinates or weights in its second column"
+    if (
+        ends[1] == start + 1
+        and all(map(is_integer, firsts))
+        and all(map(_FRACTION.fullmatch, seconds))
+    ):
+        return "a table of nodes, with coordinates or weights in its second column"
     return ""
-
-
-def _check_widths_against_header(source: Source, layout: Layout, body: Block) -> None:
-    width = len(layout.names)
-    shifted = body.filled > width
-    if layout.dialect.delimiter == BLANKS and max(layout.ends) > 1:
-        shifted |= body.filled < width
-    if shifted.any():
-        row = shifted.argmax()
-        raise source.error(
-            f"this row has {counted(int(body.filled[row]), 'cell')} and the header {width}, so "
-            "its columns may be shifted. Quote cells that hold the delimiter, or give the end "
-            "columns by position with columns=",
-            int(body.lines[row]),
-        )
-
-
-def _check_even_widths(source: Source, layout: Layout, body: Block) -> None:
-    uneven = body.widths != body.widths[0]
-    if not uneven.any() or (body.filled == body.filled[0]).all():
-        return
-    if any(row.field(2).startswith("{") for row in layout.rows):
-        return  # networkx writes the attributes of each edge as a dictionary
-    if uneven.argmax() == len(body) - 1 and body.widths[-1] < body.widths[0] and source.warnings:
-        return  # already reported as cut short
-    row = uneven.argmax()
-    message = (
-        f"this row has {counted(int(body.widths[row]), 'cell')} and the first {body.widths[0]}, "
-        "as in adjacency lists or where labels hold the delimiter. If the first two cells of each "
-        "row are its ends, pass columns=(0, 1)"
-    )
-    only_weights = body.filled.max() == 3 and all(is_number(r.field(2) or "0") for r in layout.rows)
-    if not only_weights:
-        raise source.error(message, int(body.lines[row]))
-    source.warn(message, int(body.lines[row]))
-
-
-def _warn_of_counts_as_first_row(source: Source, body: Block) -> None:
-    nodes, edges = body.codes[0, :2]
-    counts = edges == len(body) - 1 > 4 and 0 <= nodes - body.codes[1:, :2].max() <= 1
-    if counts and source.options.header is None:
-        source.warn(
-            f"'{nodes} {edges}' was read as an edge, but equals the numbers of nodes and edges. "
-            "Pass header=True to leave it out, or header=False to keep it",
-            int(body.lines[0]),
-        )
-
-
-def _warn_of_row_numbers(source: Source, layout: Layout, body: Block) -> None:
-    if layout.names:
-        numbered = len(layout.names) > 2 and layout.names[0].lower() in ("id", "index", "edge")
-    else:
-        numbered = (
-            len(body) >= 20
-            and all(row.field(2).isdigit() for row in layout.rows)
-            and len({row.field(2) for row in layout.rows}) > len(layout.rows) // 3
-            and bool((np.diff(body.codes[:, 0]) == 1).all())
-        )
-    if numbered:
-        source.warn(
-            "the first column was read as an end, but seems to number the rows. "
-            "Pass columns=(1, 2) if it does, or columns=(0, 1) if not",
-            int(body.lines[0]),
-        )

@@ -1,93 +1,170 @@
-"""Reads a table with one edge in each row."""
+"""Reads a table with one edge in each row, be it a text, a sheet or a DataFrame."""
 
 import re
+from collections.abc import Callable, Collection, Sequence
+from functools import reduce
+from typing import Any, Protocol
 
 import numpy as np
+from numpy.typing import NDArray
 
-from decrema._support.messages import counted, shown
-from decrema.io._parsed import ParsedNetwork
-from decrema.io._tables import column_names
-from decrema.io._tables.edge_checks import check_rows
-from decrema.io._tables.edge_ends import number_nodes
-from decrema.io._tables.edge_header import Layout, find_layout
-from decrema.io._text import scanning
-from decrema.io._text.scanning import EMPTY, Block
+from decrema._models.parsed import ParsedNetwork
+from decrema._support.messages import shown
+from decrema.io._tables import circuits, column_names, statuses
+from decrema.io._tables.dialect import sample_text
+from decrema.io._tables.edge_checks import check_structure, warn_of_unused_nodes
+from decrema.io._tables.edge_header import Edges
+from decrema.io._tables.edge_text import TextBody
+from decrema.io._tables.end_columns import Pair, find_end_columns
+from decrema.io._tables.flags import truth
+from decrema.io._tables.sample import Sample
+from decrema.io._tables.table import Table, find_table
 from decrema.io._text.source import Source
-from decrema.io._text.values import clean, typed
 
-_ATTRIBUTES = {
-    "label": column_names.EDGE_ID,
-    "length": ("length",),
-    "type": ("type",),
-    "in service": column_names.IN_SERVICE,
-}
 _SAYS_DIRECTED = re.compile(r"[#%\s]+(directed\b(?!\W*(false|no|0)\b)|asym\b)", re.IGNORECASE)
 _KONECT_BIPARTITE = re.compile(r"%\s*bip\b")
 _SNAP_COUNT = re.compile(r"#\s*Nodes:\s*[0-9]+\s+Edges:\s*([0-9]{1,18})\b")
 _KONECT_COUNT = re.compile(r"%\s*([0-9]{1,18})\s+[0-9]+\s+[0-9]+\s*$")
+_CODE = re.compile(r"[^\W\d]\S*[0-9]")  # such as L-17
+
+
+class Body(Protocol):
+    """Whole columns of a table's rows."""
+
+    def __len__(self) -> int: ...
+
+    def nodes_and_edges(self) -> tuple[Sequence[Any], NDArray[np.int32]]: ...
+
+    def distinct(self, column: int) -> statuses.Distinct: ...
+
+    def numbers(self, column: int) -> NDArray[np.float64]:
+        """NaN for what is no number."""
+
+    def labels(self, column: int) -> Sequence[Any] | None:
+        """None unless every row has one."""
+
+
+# From the table, its end columns, and the others that will be asked for.
+BodyOf = Callable[[Table, Pair, list[int]], Body]
 
 
 def parse_edges(source: Source) -> ParsedNetwork:
-    layout = find_layout(source)
-    found = {
-        attribute: column
-        for attribute, names in _ATTRIBUTES.items()
-        if (column := column_names.find(layout.names, names, layout.ends)) is not None
-    }
-    body = scanning.block(source, layout.dialect, layout.start, [*layout.ends, *found.values()])
-    ends = " and ".join(
-        shown(layout.names[end]) if end < len(layout.names) else str(end) for end in layout.ends
+    """The network in a text table."""
+    return circuits.as_edges(*read_edges(sample_text(source), TextBody))
+
+
+def read_edges(sample: Sample, body_of: BodyOf) -> tuple[ParsedNetwork, circuits.Counts]:
+    """One edge for each row, and the circuits that each stands for if the caller wants them."""
+    source = sample.source
+    if not sample.rows:
+        raise sample.fault or source.error("there are no rows to read", source.last_line)
+    table = find_table(sample, Edges())
+    ends = find_end_columns(table)
+    source.notes.append(
+        f"the ends of the edges are in columns {' and '.join(map(table.describe, ends))}"
     )
-    source.notes.append(f"the ends of the edges are in columns {ends}")
-    body = _without_repeated_headers(source, layout, body)
+    length, kind, directed = (
+        column_names.find(table.names, names, ends)
+        for names in (["length"], ["type"], ["directed", "isdirected"])
+    )
+    parallel = circuits.find_column(table, ends)
+    names, ids = _label_columns(table, ends)
+    used = {*ends, *names, *ids, length, directed, parallel}
+    may_be_status = statuses.status_columns(table, used)
+    wanted = sorted(c for c in {*used, kind, *may_be_status} - set(ends) if c is not None)
+
+    body = body_of(table, ends, wanted)
     if not len(body):
-        source.warn("the table has a header and no rows")
-        return ParsedNetwork([], np.empty((0, 2), dtype=np.int32))
-    check_rows(source, layout, body)
-    parsed = ParsedNetwork(*number_nodes(source, body))
-    _apply_comments(source, layout, parsed)
-    _apply_attributes(source, body, {name: 2 + i for i, name in enumerate(found)}, parsed)
-    return parsed
+        if source.data:
+            source.warn("the table has a header and no rows")
+        return ParsedNetwork(*body.nodes_and_edges()), None
+    parsed = ParsedNetwork(*body.nodes_and_edges())
+    check_structure(table, ends, parsed)
+    _apply_comments(table, parsed)
+    _apply_labels(body, names, ids, parsed)
+    if length is not None:
+        parsed.lengths = body.numbers(length)
+    if kind is not None and _apply_gephi_types(body.distinct(kind), parsed):
+        used.add(kind)
+    if directed is not None:
+        _apply_directed(body.distinct(directed), parsed)
+    if out_by_column := statuses.inactive_rows(table, may_be_status, body.distinct):
+        parsed.inactive = reduce(np.logical_or, out_by_column.values())
+        source.notes.append(f"the status is in {' and '.join(map(table.describe, out_by_column))}")
+    unused = [c for c in range(table.width) if c not in used and c not in out_by_column]
+    warn_of_unused_nodes(table, ends, unused, parsed.nodes)
+    if named := [table.name(column) for column in unused if table.name(column)]:
+        source.notes.append(f"columns not used: {', '.join(map(shown, named[:30]))}")
+    counts = None if parallel is None else circuits.counts(table, parallel, body.numbers(parallel))
+    return parsed, counts
 
 
-def _without_repeated_headers(source: Source, layout: Layout, body: Block) -> Block:
-    """Files that were joined have the header of each."""
-    names = [layout.names[end] for end in layout.ends if end < len(layout.names)]
-    if len(names) < 2 or not all(name and name in body.words for name in names):
-        return body
-    repeated = body.equals(body.codes[:, 0], names[0]) & body.equals(body.codes[:, 1], names[1])
-    copies = source.data.count(b"\n" + layout.top_line.rstrip(), layout.start.offset - 1)
-    elsewhere = np.isin(body.codes[~repeated, :2], body.codes[repeated, :2][:1])
-    if not 0 < repeated.sum() <= copies or elsewhere.any():
-        return body
-    source.notes.append(f"left out {counted(int(repeated.sum()), 'repeat')} of the header")
-    return body.take(~repeated)
+def _label_columns(table: Table, ends: Collection[int]) -> tuple[list[int], list[int]]:
+    """The columns that name the rows, best first; and those that do if no value repeats."""
+    others = [column for column in range(min(table.width, 1000)) if column not in ends]
+    plain = {column_names.simplified(table.name(c)): c for c in reversed(others)}
+    names = [plain[name] for name in column_names.EDGE_ID if name in plain]
+    ids = []
+    for column in others:
+        values = table.first_values(column)
+        if column in names or not all(values) or len(set(values)) < len(values):
+            continue
+        is_named = table.name(column) and column_names.kind_identified(table.name(column))
+        if is_named in ("edges", "rows") or (column < min(ends) and _look_like_ids(table, column)):
+            ids.append(column)
+    return names, sorted(ids, key=lambda column: not table.name(column))
 
 
-def _apply_comments(source: Source, layout: Layout, parsed: ParsedNetwork) -> None:
-    for line, comment in enumerate(layout.comments, start=1):
+def _look_like_ids(table: Table, column: int) -> bool:
+    """A saved index; or, in the first column, numbers that count or codes."""
+    values = table.first_values(column)
+    if table.names and not table.name(column):
+        return True
+    if column or len(values) < 3:
+        return False
+    if all(value.isdecimal() and len(value) < 19 for value in values):
+        return bool((np.diff(list(map(int, values))) == 1).all())
+    return all(map(_CODE.fullmatch, values))
+
+
+def _apply_labels(body: Body, names: list[int], ids: list[int], parsed: ParsedNetwork) -> None:
+    """Mere numbers of rows are no labels, so that a bare number in an outage stays a node."""
+    if given := next(filter(None, map(body.labels, names)), None):
+        parsed.edge_labels = list(given) if isinstance(given, range) else given
+    for labels in filter(None, map(body.labels, ids)):
+        if not isinstance(labels, range) and len(set(labels)) < len(labels):
+            continue
+        if isinstance(labels[0], int):
+            parsed.row_index = parsed.row_index or labels
+        else:
+            parsed.edge_labels = parsed.edge_labels or labels
+
+
+def _apply_gephi_types(column: statuses.Distinct, parsed: ParsedNetwork) -> bool:
+    texts, places = column
+    is_arc = np.array([text.lower() == "directed" for text in texts])
+    if is_arc.any():
+        parsed.set_directions(is_arc[places])
+    return bool(is_arc.any())
+
+
+def _apply_directed(column: statuses.Distinct, parsed: ParsedNetwork) -> None:
+    """As in GMNS, where a link is an arc unless it is said not to be."""
+    texts, places = column
+    is_arc = [truth(text) is not False and text.lower() != "undirected" for text in texts]
+    parsed.set_directions(np.array(is_arc)[places])
+    parsed.identifies_edges = not parsed.directed
+
+
+def _apply_comments(table: Table, parsed: ParsedNetwork) -> None:
+    source = table.source
+    for line, comment in enumerate(table.comments, start=1):
         parsed.directed |= _SAYS_DIRECTED.match(comment) is not None
         if declared := _SNAP_COUNT.match(comment) or _KONECT_COUNT.match(comment):
             source.compare_count(int(declared[1]), len(parsed.edges), "edges", line)
-    if layout.comments and _KONECT_BIPARTITE.match(layout.comments[0]):
+    if table.comments and _KONECT_BIPARTITE.match(table.comments[0]):
         source.notes.append("bipartite: each side counts from 1, so labels start with L or R")
         count = len(parsed.nodes)
         sided, places = np.unique(parsed.edges + np.array([0, count]), return_inverse=True)
         parsed.nodes = [f"{'LR'[i // count]}{parsed.nodes[i % count]}" for i in sided.tolist()]
         parsed.edges = places.reshape(-1, 2).astype(np.int32)
-
-
-def _apply_attributes(
-    source: Source, body: Block, columns: dict[str, int], parsed: ParsedNetwork
-) -> None:
-    codes = {attribute: body.codes[:, column] for attribute, column in columns.items()}
-    if "label" in codes and (codes["label"] != EMPTY).all():
-        labels = codes["label"].tolist()
-        is_plain = codes["label"].min() >= 0
-        parsed.edge_labels = labels if is_plain else typed([clean(body.text(c)) for c in labels])
-    if "length" in codes:
-        parsed.lengths = body.numbers(codes["length"])
-    if "type" in codes and (is_arc := body.is_among(codes["type"], ["directed"])).any():
-        parsed.set_directions(is_arc)
-    if "in service" in codes:
-        parsed.inactive = body.is_among(codes["in service"], ("0", "0.0", "false", "no"))

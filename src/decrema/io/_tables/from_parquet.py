@@ -6,6 +6,8 @@ from dataclasses import replace
 from types import ModuleType
 from typing import Any
 
+from decrema.io._tables.dialect import sample_text
+from decrema.io._tables.sample import Sample
 from decrema.io._text.source import Source
 from decrema.io._text.unpack import blame, check_expansion
 
@@ -14,10 +16,11 @@ def is_parquet(source: Source) -> bool:
     return source.data.startswith(b"PAR1\x15")
 
 
-def parquet_to_csv(source: Source) -> None:
-    """Make the source a text table."""
+def sample_parquet(source: Source) -> Sample:
+    """Makes the source a text table."""
     source.data = _csv_of(source)
-    source.options = replace(source.options, delimiter=",", header=True)
+    source.options = replace(source.options, delimiter=",", header=None)
+    return replace(sample_text(source), has_names=True)
 
 
 def _csv_of(source: Source) -> bytes:

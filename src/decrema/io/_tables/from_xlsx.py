@@ -1,43 +1,109 @@
-"""Excel workbooks: one sheet becomes CSV, each row on the line of its own number."""
+"""Excel workbooks: a sheet becomes CSV, each row on the line of its own number."""
 
 import io
 import warnings
-from collections.abc import Iterator, Sequence
-from contextlib import closing
-from dataclasses import replace
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import closing, contextmanager
+from dataclasses import dataclass, replace
 from itertools import islice
 from typing import Any
 from zipfile import ZipFile
 
 from decrema._support.messages import shown
-from decrema.io._tables.column_names import find_ends
+from decrema.io._tables.from_pandas import text_of
 from decrema.io._text.source import Source
 from decrema.io._text.unpack import blame, check_expansion, open_member
 
 _MAX_ROWS = 1 << 20  # Excel's own limit
+_TOP_ROWS = 30
 
 
-def xlsx_to_csv(source: Source) -> None:
-    """Make the source a text table."""
-    source.data = _csv_of(source)
-    source.options = replace(source.options, delimiter=",")
+@dataclass
+class Sheet:
+    title: str
+    _workbook: Source
+    _sheet: Any
+
+    def top(self) -> list[list[str]]:
+        """The first rows that are not empty."""
+        return [fields for _, fields in islice(self._rows(), _TOP_ROWS)]
+
+    def as_text(self) -> Source:
+        """The sheet as a table of its own. It shares the workbook's notes and warnings."""
+        text, written = io.BytesIO(), 0
+        for line, fields in self._rows():
+            quoted = ['"' + field.replace('"', '""') + '"' if field else "" for field in fields]
+            text.write(b"\n" * (line - written - 1) + ",".join(quoted).encode() + b"\n")
+            check_expansion(self._workbook, text.tell())
+            written = line
+        options = replace(self._workbook.options, delimiter=",")
+        return replace(self._workbook, data=text.getvalue(), options=options)
+
+    def _rows(self) -> Iterator[tuple[int, list[str]]]:
+        """The rows that are not empty, each as far as its last value.
+
+        `iter_rows` pads a row to its last cell, even an empty one in column XFD, and stops at the
+        size that the sheet states. So this goes to the parser behind it.
+        """
+        from openpyxl.worksheet._reader import WorkSheetParser
+
+        book = self._sheet.parent
+        with blame(self._workbook, "workbook"), self._sheet._get_source() as xml:
+            dates, spans = book._date_formats, book._timedelta_formats
+            strings = self._sheet._shared_strings
+            for line, cells in WorkSheetParser(
+                xml, strings, True, book.epoch, dates, spans
+            ).parse():
+                if line > _MAX_ROWS:
+                    raise self._workbook.error(f"a sheet may have at most {_MAX_ROWS:,} rows")
+                texts = {cell["column"]: text for cell in cells if (text := text_of(cell["value"]))}
+                if texts:
+                    fields = [""] * max(texts)
+                    for column, text in texts.items():
+                        fields[column - 1] = text
+                    yield line, fields
 
 
-def _csv_of(source: Source) -> bytes:
+@contextmanager
+def open_sheets(source: Source) -> Iterator[list[Sheet]]:
     openpyxl = source.require("openpyxl")
-    with blame(source, "workbook"), warnings.catch_warnings():
+    with warnings.catch_warnings():
         warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions
-        _check_archive(source)
-        file = io.BytesIO(source.data)
-        with closing(openpyxl.load_workbook(file, read_only=True, data_only=True)) as workbook:
-            sheet = _choose_sheet(source, workbook.worksheets)
-            source.notes.append(f"read the sheet {shown(sheet.title)}")
-            text = io.BytesIO()
-            for row in _rows(source, sheet):
-                quoted = ('"' + field.replace('"', '""') + '"' if field else "" for field in row)
-                text.write(",".join(quoted).encode() + b"\n")
-                check_expansion(source, text.tell())
-            return text.getvalue()
+        with blame(source, "workbook"):
+            _check_archive(source)
+            workbook = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True)
+        with closing(workbook):
+            yield [Sheet(sheet.title, source, sheet) for sheet in workbook.worksheets]
+
+
+def given_sheets(source: Source, sheets: Sequence[Sheet]) -> list[Sheet]:
+    """Those that the caller names, if any."""
+    chosen = {}
+    for wanted in source.options.sheet or ():
+        for position, sheet in enumerate(sheets):
+            if wanted == position or str(wanted).casefold() == sheet.title.casefold():
+                chosen[position] = sheet
+                break
+        else:
+            raise source.error(f"there is no sheet {wanted!r} among {titles_of(sheets)}")
+    return list(chosen.values())
+
+
+def sheets_with(
+    source: Source, sheets: Sequence[Sheet], is_header: Callable[[list[str]], bool]
+) -> tuple[list[Sheet], bool]:
+    """The sheets with rows under such a header, and True; else all that are not empty."""
+    tops = [(sheet, top) for sheet in sheets if (top := sheet.top())]
+    if not tops:
+        raise source.error("the workbook is empty")
+    for with_rows in True, False:
+        if found := [s for s, top in tops if any(map(is_header, top[: len(top) - with_rows]))]:
+            return found if with_rows else found[:1], True
+    return [sheet for sheet, _ in tops], False
+
+
+def titles_of(sheets: Sequence[Sheet]) -> str:
+    return ", ".join(shown(sheet.title) for sheet in sheets)
 
 
 def _check_archive(source: Source) -> None:
@@ -48,41 +114,3 @@ def _check_archive(source: Source) -> None:
                 head = member.read(1 << 16).replace(b"\0", b"")
             if b"<!ENTITY" in head and not name.endswith(".svg"):
                 raise source.error(f"{shown(name)} declares XML entities, which are not accepted")
-
-
-def _choose_sheet(source: Source, sheets: Sequence[Any]) -> Any:
-    wanted = source.options.sheet
-    titles = ", ".join(shown(sheet.title) for sheet in sheets)
-    if wanted is not None:
-        for position, sheet in enumerate(sheets):
-            if wanted == position or str(wanted).casefold() == sheet.title.casefold():
-                return sheet
-        raise source.error(f"there is no sheet {wanted!r} among {titles}")
-    tops = [(sheet, list(islice(filter(any, _rows(source, sheet)), 30))) for sheet in sheets]
-    names = {c.casefold() for c in source.options.columns or () if isinstance(c, str)}
-
-    def is_header(row: list[str]) -> bool:
-        return names <= {field.casefold() for field in row} if names else bool(find_ends(row))
-
-    candidates = [sheet for sheet, top in tops if any(map(is_header, top))]
-    candidates = candidates or [sheet for sheet, top in tops if top]
-    if not candidates:
-        raise source.error("the workbook is empty")
-    if len(candidates) > 1:
-        first = shown(candidates[0].title)
-        source.warn(f"read only the sheet {first} of {titles}. Pass sheet= to choose")
-    return candidates[0]
-
-
-def _rows(source: Source, sheet: Any) -> Iterator[list[str]]:
-    sheet.reset_dimensions()  # some writers state a size that would cut the table short
-    for count, values in enumerate(sheet.iter_rows(values_only=True), start=1):
-        if count > _MAX_ROWS:
-            raise source.error(f"a sheet may have at most {_MAX_ROWS:,} rows")
-        yield [_text(value) for value in values]
-
-
-def _text(value: object) -> str:
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return "" if value is None else " ".join(str(value).splitlines())

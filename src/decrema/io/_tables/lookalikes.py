@@ -6,7 +6,7 @@ from itertools import repeat
 
 import numpy as np
 
-LOOK_ALIKE = "they differ only in letter case, letter width or a final period"
+LOOK_ALIKE = "they differ only in letter case, letter width, padding or a final period"
 
 
 def as_lines(texts: Sequence[str]) -> str:
@@ -20,7 +20,7 @@ def find_lookalikes(texts: Sequence[str]) -> tuple[str, str] | None:
         return None
     seen: dict[str, str] = {}
     for text in texts:
-        if (twin := seen.setdefault(_folded(text).rstrip("."), text)) != text:
+        if (twin := seen.setdefault(_folded(text).strip().rstrip("."), text)) != text:
             return text, twin
     return None
 
@@ -30,8 +30,9 @@ def _folded(text: str) -> str:
 
 
 def _any_may_look_alike(lines: str) -> bool:
-    if ".\n" not in lines and lines.isascii() and lines in (lines.lower(), lines.upper()):
+    is_trimmed = not any(mark in lines for mark in (".\n", " \n", "\n "))
+    if is_trimmed and lines.isascii() and lines in (lines.lower(), lines.upper()):
         return False
-    folded = map(str.rstrip, _folded(lines)[1:-1].split("\n"), repeat("."))
+    folded = map(str.rstrip, map(str.strip, _folded(lines)[1:-1].split("\n")), repeat("."))
     hashes = np.sort(np.fromiter(map(hash, folded), np.int64))
     return bool((hashes[1:] == hashes[:-1]).any())

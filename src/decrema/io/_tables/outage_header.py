@@ -1,77 +1,130 @@
-"""Recognises the header of a table of outages, and what each of its columns holds."""
+"""What each column of a table of outages holds, by its name."""
 
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Any
+from functools import cached_property
 
-from decrema.io._tables.column_names import find_ends, simplified
-
-_NODE_WORDS = ("node", "vertex", "vertices", "bus", "buses", "junction", "station", "substation")
-_EDGE_WORDS = ("edge", "link", "pipe", "branch", "branches", "line", "street", "road", "arc")
-_KIND_OF_WORD = {
-    word + plural: kind
-    for kind, words in (("nodes", _NODE_WORDS), ("edges", _EDGE_WORDS))
-    for word in words
-    for plural in ("", "s")
-}
-_KIND_WORDS = ("kind", "type", "element")
-_NAME_WORDS = ("contingency", "set", "scenario", "case", "group", "name")
-_OUTAGE_WORDS = ("", "outage", "outages", "failure", "failures", "contingencies")
-_ASIDE_WORDS = (
-    *("step", "t", "time", "timestamp", "date", "day", "hour", "minute", "order", "rank"),
-    *("cause", "comment", "comments", "description", "note", "notes", "remark", "remarks"),
-    *("duration", "probability", "weight"),
+from decrema.io._tables.column_names import (
+    find_ends,
+    further_ends,
+    is_ordinal,
+    kind_named,
+    words_in,
 )
-_FILLER = re.compile(r"^(failed|removed|closed)|(ids?|labels?|number|no|index)$")
+
+_KIND_WORDS = ("kind", "type", "elementtype", "componenttype", "table", "sheet", "et")
+_ELEMENT_WORDS = ("element", "component", "asset", "equipment", "device")  # a kind, or a name
+_NAME_WORDS = ("contingency", "set", "scenario", "case", "group", "name")
+_OUTAGE_WORDS = ("", "outage", "outages", "failure", "failures", "contingencies", *_ELEMENT_WORDS)
+_ACTION_WORDS = ("action", "operation", "op", "aktion")
+_STATE_WORDS = ("status", "state", "newstatus", "newstate", "brstatus", "inservice", "active")
+_DAY = re.compile(r"(event|start)?(date|day|datum)")
+_TIME = re.compile(
+    r"(event|start|date)?(t|time|timestamp|when|zeit|hours?|minutes?|seconds?)"
+    r"(s|h|hr|hrs|min|sec|hours|minutes|seconds|days|utc)?"
+)
+_ASIDE = re.compile(
+    r"step|order|rank|cause|reason|comments?|description|notes?|remarks?|duration|probability"
+    r"|weight|num(components|bridges|articulationpoints|supplied)|(largest|nearest|cutoff|monitored"
+    r"|limiting|supplied|lost|regained).*|shortfall|(twoedge|bi)?connected"
+)
+_FILLER = re.compile(
+    r"^(failed|removed|closed|outaged|tripped)|(ids?|labels?|number|no|nr|index|idx|out)$"
+)
 
 
 @dataclass(frozen=True)
 class Header:
     """The positions of the columns, by what they hold."""
 
-    ends: tuple[int, int] | None
+    names: Sequence[str]
+    words: list[str]  # the names, without what only numbers them or says that they are ids
+    pairs: list[tuple[int, int]]  # the ends of an edge, and of further ones
     nodes: list[int]
     edges: list[int]
     kind: int | None  # says "node" or "edge" on each row
     name: int | None  # of the set that a row belongs to
+    action: int | None
+    state: int | None  # tells the action by what it leaves: in service or not
+    times: list[int]  # one column, or a date and a time of day
     others: list[int]  # may hold outages, if no column above does
-    width: int
     is_recognised: bool
 
     @classmethod
-    def of(cls, fields: Sequence[Any]) -> "Header":
-        """What the fields mean, if they are a header."""
-        words = [_FILLER.sub("", simplified(str(field))) for field in fields]
-        kinds = [kind_named(re.sub(r"(name|[0-9]+)$", "", word)) for word in words]
+    def of(cls, names: Sequence[str]) -> "Header":
+        """What the names mean, if they are a header."""
+        words = list(map(_word_of, names))
+        kinds = [kind_named(word.removesuffix("name")) for word in words]
 
-        def first(choices: Sequence[str]) -> int | None:
-            return next((words.index(word) for word in choices if word in words), None)
+        def only(choices: Sequence[str]) -> int | None:
+            return next((words.index(word) for word in choices if words.count(word) == 1), None)
 
-        found = find_ends([str(field) for field in fields])
-        ends = found.columns if found else None
-        if ends and any(kinds) and {words[end] for end in ends} <= {"start", "begin", "end"}:
-            ends = None  # in "pipe,start,end" they are times
-        nodes = [i for i, kind in enumerate(kinds) if kind == "nodes" and i not in (ends or ())]
-        edges = [i for i, kind in enumerate(kinds) if kind == "edges"]
-        kind, name = first(_KIND_WORDS), first(_NAME_WORDS)
-        if name is None and kind is None and (ends or nodes or edges):
-            name = first([""])  # such as "id"
-        if len(fields) == 1:
+        found = find_ends(names)
+        pairs = [found.columns, *further_ends(names, found.columns)] if found else []
+        days = [i for i, word in enumerate(words) if _DAY.fullmatch(word)]
+        times = days[:1] + [i for i, word in enumerate(words) if _TIME.fullmatch(word)][:1]
+        if pairs:
+            first, second = pairs[0]
+            if any(kinds) and {words[first], words[second]} <= {"start", "begin", "end"}:
+                pairs, times = [], times or [first]  # as in "pipe,start,end"
+            elif words[first] == words[second] and words.count(words[first]) > 2:
+                series = [i for i, word in enumerate(words) if word == words[first]]
+                pairs, kinds = [], [None if i in series else k for i, k in enumerate(kinds)]
+        ends = {end for pair in pairs for end in pair}
+        times = [i for i in times if i not in ends]
+        nodes = [i for i, kind in enumerate(kinds) if kind == "nodes" and i not in ends]
+        edges = [i for i, kind in enumerate(kinds) if kind == "edges" and i not in ends]
+        kind, name = only(_KIND_WORDS + _ELEMENT_WORDS), only(_NAME_WORDS)
+        if name is None and kind is None and (pairs or nodes or edges or words.count("outage") > 1):
+            name = next((i for i, word in enumerate(words) if not word and i not in ends), None)
+        if len(names) == 1:
             kind = name = None
-        others = [i for i, word in enumerate(words) if i != kind and word not in _ASIDE_WORDS]
-        known = (*_KIND_WORDS, *_NAME_WORDS, *_OUTAGE_WORDS, *_ASIDE_WORDS)
-        named = any(
-            word in known for word, field in zip(words, fields, strict=True) if _is_word(field)
+        action, state = only(_ACTION_WORDS), only(_STATE_WORDS)
+        others = [
+            i
+            for i, word in enumerate(words)
+            if not (_ASIDE.fullmatch(word) or _DAY.fullmatch(word) or _TIME.fullmatch(word))
+            and word not in _KIND_WORDS
+            and i not in (action, state, *times)
+        ]
+        is_named = any(
+            (i not in others or word in _NAME_WORDS + _OUTAGE_WORDS) and any(map(str.isalpha, text))
+            for i, (word, text) in enumerate(zip(words, names, strict=True))
         )
-        is_recognised = bool(ends or any(kinds) or named)
-        return cls(ends, nodes, edges, kind, name, others, len(fields), is_recognised)
+        is_recognised = bool(found or any(kinds) or is_named)
+        return cls(
+            names,
+            words,
+            pairs,
+            nodes,
+            edges,
+            kind,
+            name,
+            action,
+            state,
+            times,
+            others,
+            is_recognised,
+        )
+
+    @property
+    def width(self) -> int:
+        return len(self.names)
+
+    @cached_property
+    def named_columns(self) -> set[int]:
+        """Those whose names say that they hold nodes or edges."""
+        return {*self.nodes, *self.edges, *(end for pair in self.pairs for end in pair)}
 
 
-def kind_named(field: Any) -> str | None:
-    """The kind, "nodes" or "edges", if the field is a word for one, such as "bus" or "pipe"."""
-    return _KIND_OF_WORD.get(field.casefold().rstrip(":")) if isinstance(field, str) else None
+def is_series(names: Sequence[str]) -> bool:
+    """Whether the names are one word, counted off: outage 1, outage 2."""
+    numbers = [[word for word in words_in(name) if word.isdigit()] for name in names]
+    counts = any(numbers == [[str(i + first)] for i in range(len(names))] for first in (0, 1))
+    return len(names) > 1 and counts and len(set(map(_word_of, names))) == 1
 
 
-def _is_word(field: Any) -> bool:
-    return any(map(str.isalpha, str(field)))
+def _word_of(name: str) -> str:
+    words = words_in(name)
+    return _FILLER.sub("", "".join([word for word in words if not is_ordinal(word)] or words))

@@ -21,8 +21,10 @@ class Options:
     columns: tuple[str | int, str | int] | None = None
     delimiter: str | None = None  # empty for runs of blanks
     header: bool | None = None
-    sheet: str | int | None = None
+    sheet: tuple[str | int, ...] | None = None
     encoding: str | None = None
+    status: str | bool | None = None
+    circuits: str | bool | None = None
 
 
 @dataclass
@@ -96,8 +98,11 @@ class Source:
         """An optional dependency, or one line that says how to get it."""
         return require(module, f"{self.name}: this file")
 
+    def place(self, line: int | None) -> str:
+        return self.name if line is None else f"{self.name}, line {line}"
+
     def located(self, message: str, line: int | None) -> str:
-        return f"{self.name}: {message}" if line is None else f"{self.name}, line {line}: {message}"
+        return f"{self.place(line)}: {message}"
 
 
 def file_name(path: object) -> str:

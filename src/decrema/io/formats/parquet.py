@@ -1,16 +1,16 @@
 """A Parquet table, with one edge in each row."""
 
+from decrema._models.parsed import ParsedNetwork
 from decrema.io._format import TABLE_OPTIONS, Format
-from decrema.io._parsed import ParsedNetwork
-from decrema.io._tables.edges import parse_edges
-from decrema.io._tables.from_parquet import is_parquet, parquet_to_csv
+from decrema.io._tables import circuits
+from decrema.io._tables.edge_text import TextBody
+from decrema.io._tables.edges import read_edges
+from decrema.io._tables.from_parquet import is_parquet, sample_parquet
 from decrema.io._text.source import Source
 
 
 def parse(source: Source) -> ParsedNetwork:
-    parquet_to_csv(source)
-    source.refuse_empty()
-    return parse_edges(source)
+    return circuits.as_edges(*read_edges(sample_parquet(source), TextBody))
 
 
 FORMAT = Format("parquet", parse, signature=is_parquet, options=TABLE_OPTIONS, is_binary=True)

@@ -15,7 +15,8 @@ from decrema.errors import InvalidInput, NodeNotFound
 from decrema.graph import COUNTS, DecrementalGraph
 from decrema.inputs import as_network
 from decrema.io import read
-from decrema.io._tables.names import Labels, Names
+from decrema.io._tables.labels import Labels
+from decrema.io._tables.names import Names
 from decrema.network import Network
 from decrema.supply import SupplyNetwork
 
