@@ -44,6 +44,8 @@ def opposite_pairs(
     undecided = opposite == "auto" and not directed
     if opposite == "keep" or (undecided and identifies_edges):
         return _NO_PAIRS
+    if (edges[:, 0] >= edges[:, 1]).all() or (edges[:, 0] <= edges[:, 1]).all():
+        return _NO_PAIRS  # as in the one triangle of a symmetric matrix
     rows = np.flatnonzero(edges[:, 0] != edges[:, 1])
     keys = _arc_keys(edges)[rows]
     reversed_rows = _count_rows_with_reverse(keys)
@@ -72,16 +74,20 @@ def _arc_keys(edges: NDArray[np.integer[Any]]) -> NDArray[np.int64]:
     return keys
 
 
-def _turning_points(ordered: NDArray[np.int64]) -> NDArray[np.intp]:
-    """In sorted keys, each place where the arcs between two nodes change direction."""
-    return np.flatnonzero((ordered[1:] ^ ordered[:-1]) == 1) + 1
+def _opposite_runs(ordered: NDArray[np.int64]) -> list[NDArray[np.intp]]:
+    """In sorted keys, where the arcs between two nodes start, change direction, and end."""
+    steps = ordered[1:] ^ ordered[:-1]
+    if not (steps == 1).any():
+        return [np.empty(0, dtype=np.intp)] * 3
+    changes = np.flatnonzero(steps != 0)
+    bounds = np.concatenate([[0], changes + 1, [len(ordered)]])
+    turns = np.flatnonzero(steps[changes] == 1)
+    return [bounds[turns], bounds[turns + 1], bounds[turns + 2]]
 
 
 def _count_rows_with_reverse(keys: NDArray[np.int64]) -> int:
-    ordered = np.sort(keys)
-    turns = _turning_points(ordered)
-    ends = np.searchsorted(ordered, ordered[turns], side="right")
-    return int((ends - np.searchsorted(ordered, ordered[turns - 1])).sum())
+    starts, _, ends = _opposite_runs(np.sort(keys))
+    return int((ends - starts).sum())
 
 
 def _split_by_length(keys: NDArray[np.int64], lengths: NDArray[np.float64]) -> NDArray[np.int64]:
@@ -98,10 +104,7 @@ def _split_by_length(keys: NDArray[np.int64], lengths: NDArray[np.float64]) -> N
 
 def _pairs(keys: NDArray[np.int64]) -> NDArray[np.intp]:
     order = np.argsort(keys, kind="stable")
-    ordered = keys[order]
-    turns = _turning_points(ordered)
-    starts = np.searchsorted(ordered, ordered[turns - 1])
-    ends = np.searchsorted(ordered, ordered[turns], side="right")
+    starts, turns, ends = _opposite_runs(keys[order])
     pairs = np.minimum(turns - starts, ends - turns)
     ranks = np.arange(pairs.sum()) - np.repeat(np.cumsum(pairs) - pairs, pairs)
     forward = order[np.repeat(starts, pairs) + ranks]

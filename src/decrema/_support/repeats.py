@@ -11,10 +11,10 @@ _Rows = NDArray[np.intp]
 def find_repeats(pairs: NDArray[np.integer[Any]]) -> tuple[_Rows, _Rows] | None:
     """For ordered pairs of node indices: the first row of each pair, ascending, and for each row
     the place of its pair among those. None if no pair repeats."""
-    keys = pairs[:, 0].astype(np.int64)
-    keys <<= 31
-    keys |= pairs[:, 1].astype(np.int64, copy=False)
-    if (keys[1:] > keys[:-1]).all():
+    keys = np.ascontiguousarray(pairs, dtype=np.int32).view(np.int64).ravel()
+    (u, v), (next_u, next_v) = pairs[:-1].T, pairs[1:].T
+    # Matrices are usually listed by columns or by rows, which shows it without a sort.
+    if (keys[1:] > keys[:-1]).all() or ((next_u > u) | ((next_u == u) & (next_v > v))).all():
         return None
     ordered = np.sort(keys)
     if (ordered[1:] != ordered[:-1]).all():
