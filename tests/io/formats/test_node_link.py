@@ -65,3 +65,8 @@ def test_padding_is_dropped_unless_it_tells_nodes_apart(pairs):
     assert pairs(json.dumps({"nodes": ["a ", "b"], "links": [["a", " b"]]})) == [("a", "b")]
     text = json.dumps({"nodes": ["a", "a "], "links": [["a ", "a"]]})
     assert pairs(text, warns="kept apart") == [("a ", "a")]
+
+
+def test_a_damaged_name_does_not_turn_names_into_positions_in_silence(load):
+    nodes, links = [{"name": name} for name in (None, 2, 3, 0)], [[1, 2], [2, 3], [3, 0]]
+    load(json.dumps({"multigraph": False, "nodes": nodes, "links": links}), warns="as positions")

@@ -17,6 +17,7 @@ from decrema.io._text.source import Source
 from decrema.io._text.values import clean, typed
 from decrema.io.formats._names import kept_apart
 
+_NAMING = ("name", "label", "key")
 _OPENING = rb'\s*+(//.*+\s*+|```.*+\s*+)?(\{\s*+["}]|\{\s*+\Z|\[\s*+([\[{"\]]|\Z))'
 
 
@@ -124,7 +125,7 @@ class _Nodes:
 
     def _choose_key(self, ends: list[Any]) -> tuple[str | None, list[Any], bool]:
         """The member that labels nodes, the ends in its type, and whether they are positions."""
-        named = (key for key in ("name", "label", "key") if _parsed.are_names(self._values(key)))
+        named = (key for key in _NAMING if _parsed.are_names(self._values(key)))
         usual = "id" if self._has_ids else next(named, None)
         names, used = self._values(usual) if usual else list(self.labels), set(ends)
         fits = used <= set(names)
@@ -134,6 +135,14 @@ class _Nodes:
             last = self._values(self._last_key)
             if _parsed.are_names(last) and used <= set(last) and last != list(self.labels):
                 return self._last_key, ends, False
+            # Names that are nearly all ends, though not in order, are more likely damaged.
+            moved = {name for position, name in enumerate(last) if name != position}
+            if (
+                not self._has_ids
+                and self._last_key in _NAMING
+                and 2 * len(used & moved) > len(used)
+            ):
+                self._warn_of_positions(self._last_key)
         has_digits = any(isinstance(name, str) and name.isdigit() for name in names)
         if not fits and not has_digits and all(isinstance(end, str) for end in used):
             numbers = typed([clean(end) for end in ends])  # some writers turn them into text
@@ -146,11 +155,14 @@ class _Nodes:
             return usual, ends, not has_digits and not any(isinstance(n, int) for n in names)
         by_position = not fits or all(0 <= end < len(names) for end in used)
         if by_position and fits and any(names[end] != end for end in used):
-            self.document.source.warn(
-                f"took the ends of edges as positions in 'nodes', though they could be each node's "
-                f"{shown(usual)}. If they are, call that member 'id'"
-            )
+            self._warn_of_positions(usual)
         return usual, ends, by_position
+
+    def _warn_of_positions(self, key: str | None) -> None:
+        self.document.source.warn(
+            "took the ends of edges as positions in 'nodes', though they could be each node's "
+            f"{shown(key)}. If they are, call that member 'id'"
+        )
 
 
 def _read_links(
