@@ -4,7 +4,7 @@ import codecs
 import re
 from collections.abc import Iterable
 
-from decrema._support.messages import shown
+from decrema._support.messages import option, shown
 from decrema.io._text.source import Source
 
 _MARKS = {
@@ -72,7 +72,7 @@ def warn_of_spelling(source: Source, labels: Iterable[object]) -> None:
         if any(len(run) > 2 or not run.isalpha() for run in runs):
             source.warn(
                 f"the file is not UTF-8, and as Windows-1252 it has the label {shown(label)}. "
-                'If that is garbled, name the code page, such as encoding="cp1251"'
+                f"If that is garbled, name the code page, such as {option('encoding', 'cp1251')}"
             )
             return
 
@@ -98,8 +98,8 @@ def _recoded(source: Source, encoding: str) -> bytes:
         raise source.error(f"the encoding {shown(encoding)} is unknown") from None
     except ValueError as error:
         line = source.line_at(getattr(error, "start", 0))
-        cause = f"this is not valid {encoding}: the file is cut short, or needs another encoding="
-        raise source.error(cause, line) from None
+        remedy = f"the file is cut short, or needs another {option('encoding')}"
+        raise source.error(f"this is not valid {encoding}: {remedy}", line) from None
 
 
 def _refuse_binary(source: Source, head: bytes) -> None:

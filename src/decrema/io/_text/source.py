@@ -7,6 +7,7 @@ from types import ModuleType
 
 from decrema._core import MAX_NODES
 from decrema._support.memory import memory_limit
+from decrema._support.messages import option
 from decrema._support.optional import require
 from decrema.errors import InvalidInput
 
@@ -50,7 +51,7 @@ class Source:
 
     def error(self, message: str, line: int | None = None) -> InvalidInput:
         if self.guessed_encoding:
-            message += " (the file is not UTF-8, and may need encoding=)"
+            message += f" (the file is not UTF-8, and may need {option('encoding')})"
         return InvalidInput(self.located(message, line))
 
     def warn(self, message: str, line: int | None = None) -> None:
