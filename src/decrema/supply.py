@@ -12,6 +12,7 @@ from decrema._structure.frames import ElementTables, state_tables
 from decrema._structure.hub import HubStructure
 from decrema._structure.plan import BuildPlan, DivisionOption, plan_build
 from decrema._support.arrays import as_list
+from decrema._support.messages import option
 from decrema.errors import InvalidInput
 from decrema.inputs import as_network
 
@@ -64,7 +65,9 @@ class SupplyNetwork(HubStructure):
     ) -> None:
         network = as_network(data, num_nodes=num_nodes, opposite=opposite)
         if sources is None and not network.sources:
-            raise InvalidInput("this network has no sources of its own: name them with sources=")
+            raise InvalidInput(
+                f"this network has no sources of its own: name them with {option('sources')}"
+            )
         given = as_list(network.sources if sources is None else sources, "sources")
         self._build(plan_build(network, division, oracle, given))
 

@@ -5,7 +5,7 @@ from numbers import Integral
 from typing import Any
 
 from decrema import _core
-from decrema._support.messages import shown
+from decrema._support.messages import option_name, shown
 from decrema.errors import InvalidInput
 
 
@@ -14,6 +14,7 @@ def checked_count(value: Any, name: str, least: int) -> int:
     if getattr(value, "shape", None) == ():
         value = value.item()  # what `np.load` gives for a number
     if isinstance(value, bool) or not isinstance(value, Integral) or int(value) < least:
+        name = option_name(name)
         raise InvalidInput(f"{name} must be an integer from {least} up, not {shown(value)}")
     return int(value)
 
@@ -21,6 +22,7 @@ def checked_count(value: Any, name: str, least: int) -> int:
 def one_of(value: Any, name: str, choices: Collection[str]) -> str:
     """The value, if it is among the choices."""
     if not isinstance(value, str) or value not in choices:
+        name = option_name(name)
         raise InvalidInput(f"{name} must be one of {', '.join(choices)}, not {shown(value)}")
     return value
 

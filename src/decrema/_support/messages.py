@@ -13,7 +13,7 @@ _BOUNDED.maxstring = _BOUNDED.maxother = _BOUNDED.maxlong = 2 * _LONGEST
 _BOUNDED.maxlist = _BOUNDED.maxtuple = 12
 _BOUNDED.maxlevel = 3
 _names_flags = ContextVar("names_flags", default=False)
-_OTHER_FLAGS = {"sources": "source"}
+_OTHER_FLAGS = {"sources": "source", "num_nodes": "nodes"}
 
 
 def shown(value: object) -> str:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from decrema._support.messages import option, option_name, shown
 from decrema._support.warn import warn
 from decrema.errors import InvalidInput
 
@@ -15,7 +16,8 @@ _NO_PAIRS = np.empty((0, 2), dtype=np.intp)
 def check_option(opposite: object) -> None:
     """Refuse anything but "auto", "merge" and "keep"."""
     if not isinstance(opposite, str) or opposite not in OPTIONS:
-        raise InvalidInput(f'opposite must be "auto", "merge" or "keep", not {opposite!r}')
+        name = option_name("opposite")
+        raise InvalidInput(f'{name} must be "auto", "merge" or "keep", not {shown(opposite)}')
 
 
 def opposite_pairs(
@@ -54,8 +56,8 @@ def opposite_pairs(
     if undecided and reversed_rows < len(rows):
         warn(
             f"{reversed_rows:,} of {len(edges):,} rows also occur in the opposite direction, and "
-            'each was kept as an edge of its own. Pass opposite="merge" if u->v and v->u are one '
-            'edge, or opposite="keep" if they are two.'
+            f"each was kept as an edge of its own. Pass {option('opposite', 'merge')} if u->v and "
+            f"v->u are one edge, or {option('opposite', 'keep')} if they are two."
         )
         return _NO_PAIRS
     if lengths is not None:

@@ -15,17 +15,12 @@ _SECONDS_BEFORE_PROGRESS = 0.3
 _SECONDS_BETWEEN_REDRAWS = 0.1
 _WIDTH_OFF_A_TERMINAL = 10_000  # so that no line is folded
 _CONTROL_CHARACTER = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
-# The library's messages name its keyword arguments; here they are flags.
-_ARGUMENT = re.compile(
-    r"(?<![\w'])(format|columns|delimiter|header|sheet|encoding|opposite|include_inactive|kind"
-    r'|allow_repeats|order|sample|top)=(?:"([^"]+)"|\((\d+), (\d+)\)|(\w+))?'
-)
 
 
 def tell(message: str, kind: str = "note") -> None:
     """One line on standard error."""
     with suppress(OSError):
-        print(f"{kind}: {printable(_ARGUMENT.sub(_as_flag, message))}", file=sys.stderr, flush=True)
+        print(f"{kind}: {printable(message)}", file=sys.stderr, flush=True)
 
 
 def printable(text: str) -> str:
@@ -86,7 +81,7 @@ def print_digest(digest: "Digest", name: str, preface: Sequence[str]) -> None:
     with console.capture() as captured:
         console.print(Text(printable(digest.heading(name)), style="bold"))
         for note in preface:
-            console.print(Text(printable(_ARGUMENT.sub(_as_flag, note))))
+            console.print(Text(printable(note)))
         headlines = Table.grid(padding=(0, 2))
         for label, value in digest.headlines.items():
             headlines.add_row(Text(printable(f"  {label}")), Text(printable(value), style="bold"))
@@ -109,12 +104,3 @@ def print_digest(digest: "Digest", name: str, preface: Sequence[str]) -> None:
                     Text(f"{listing.left_out:,} more: see --top and --output", style="dim")
                 )
     print("\n".join(line.rstrip() for line in captured.get().splitlines()))
-
-
-def _as_flag(argument: re.Match[str]) -> str:
-    name, text, first, second, word = argument.groups()
-    flag = name.replace("_", "-")
-    if word in ("True", "False"):
-        return f"--{flag}" if word == "True" else f"--no-{flag}"
-    value = f"{first},{second}" if first else text or word
-    return f"--{flag} {value}" if value else f"--{flag}"

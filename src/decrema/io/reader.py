@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 
 from decrema._models.parsed import IncludeInactive, checked_include_inactive
+from decrema._support.messages import option, option_name
 from decrema._support.opposite import check_option
 from decrema._support.warn import warn
 from decrema.errors import InvalidInput
@@ -94,12 +95,14 @@ def _checked_format(format: object) -> Format | None:
     for known in BY_NAME.values():
         if name == known.name or name in known.aliases:
             return known
-    raise InvalidInput(f"format must be one of {', '.join(FORMATS)}, not {format!r}")
+    raise InvalidInput(
+        f"{option_name('format')} must be one of {', '.join(FORMATS)}, not {format!r}"
+    )
 
 
 def _refuse_idle_options(source: Source, format: Format) -> None:
     for name in (name for other in BY_NAME.values() for name in other.options):
         if getattr(source.options, name) is not None and name not in format.options:
             raise source.error(
-                f"{name}= does not apply to this file, whose format is {format.name}"
+                f"{option(name)} does not apply to this file, whose format is {format.name}"
             )

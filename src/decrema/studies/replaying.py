@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema._structure.frames import ElementTables, HasFrames
+from decrema._support.messages import option_name
 from decrema.errors import InvalidInput, NodeNotFound
 from decrema.graph import COUNTS
 from decrema.io._tables.failures import FailureReader, Failures
@@ -228,9 +229,11 @@ def _watches(names: Names, pairs: Iterable[Sequence[Any]]) -> list[Watch]:
         try:
             u, v = map(names.node, pair)
         except NodeNotFound as error:
-            raise NodeNotFound(f"watch: {error}") from None
+            raise NodeNotFound(f"{option_name('watch')}: {error}") from None
         if u == v:
-            raise InvalidInput(f"watch needs two different nodes, not {pair[0]!r} twice")
+            raise InvalidInput(
+                f"{option_name('watch')} needs two different nodes, not {pair[0]!r} twice"
+            )
         watches.append(Watch(names, u, v))
     return watches
 

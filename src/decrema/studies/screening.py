@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 
 from decrema._structure.frames import ElementTables, HasFrames
 from decrema._support.arguments import checked_count, one_of
+from decrema._support.messages import option, option_name
 from decrema.errors import InvalidInput
 from decrema.graph import COUNTS
 from decrema.io._tables.contingencies import Contingency, ContingencyReader
@@ -139,7 +140,9 @@ def screen(
         drawn = _combinations(network, order, kind, None if sample is None else seed)
         listed, total = None, _num_sets(drawn, sample, top, reader)
     elif order is not None or sample is not None:
-        raise InvalidInput("give either contingencies or order= and sample=, not both")
+        raise InvalidInput(
+            f"give either contingencies or {option('order')} and {option('sample')}, not both"
+        )
     else:
         drawn, listed = None, reader.read_table(contingencies, encoding)
         total = len(listed)
@@ -167,14 +170,20 @@ def screen(
 
 def _combinations(network: Network, order: Any, kind: str | None, seed: Any) -> Combinations:
     if order is None:
-        raise InvalidInput("give a table of contingencies, or order=2 for all sets of two outages")
-    kind = "edges" if kind is None else one_of(kind, "with an order, kind", ("edges", "nodes"))
+        raise InvalidInput(
+            f"give a table of contingencies, or {option('order', 2)} for all sets of two outages"
+        )
+    kind = "edges" if kind is None else one_of(kind, "kind", ("edges", "nodes"))
     population = network.num_nodes if kind == "nodes" else network.num_edges
     order = checked_count(order, "order", 1)
     if order > population:
-        raise InvalidInput(f"order is {order}, but the network has only {population} {kind}")
+        raise InvalidInput(
+            f"{option_name('order')} is {order}, but the network has only {population} {kind}"
+        )
     if order > _MOST_OUTAGES_TO_DRAW:
-        raise InvalidInput(f"order may be at most {_MOST_OUTAGES_TO_DRAW}; simulate goes further")
+        raise InvalidInput(
+            f"{option_name('order')} may be at most {_MOST_OUTAGES_TO_DRAW}; simulate goes further"
+        )
     seed = None if seed is None else checked_count(seed, "seed", 0)
     return Combinations(population, order, kind == "nodes", seed)
 
@@ -186,9 +195,13 @@ def _num_sets(drawn: Combinations, sample: Any, top: int | None, reader: Conting
             reader.note(f"there are only {total:,} sets of {drawn.order}, and all were tried")
         total = min(total, int(sample))
     if total > _MOST_SETS_TO_TRY:
-        raise InvalidInput(f"that is over {_MOST_SETS_TO_TRY:,} sets; draw fewer with sample=")
+        raise InvalidInput(
+            f"that is over {_MOST_SETS_TO_TRY:,} sets; draw fewer with {option('sample')}"
+        )
     if total > _MOST_SETS_TO_KEEP and top is None:
-        raise InvalidInput(f"{total:,} sets are too many to keep; give top= or sample=")
+        raise InvalidInput(
+            f"{total:,} sets are too many to keep; give {option('top')} or {option('sample')}"
+        )
     return total
 
 

@@ -113,3 +113,48 @@ def test_a_sample_is_even():
 def test_names_of_sets_that_look_alike_give_a_warning(tmp_path):
     with pytest.warns(DecremaWarning, match="'Frost' and 'frost' were read as two sets"):
         assert len(sets_of(NAMED, "contingency,pipe\nfrost,P1\nFrost,P2\n", tmp_path)) == 2
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize(
+    "text",
+    [
+        "name,from,to,from,to\nA,Elm,Oak,Oak,Yew\n",
+        "name,from,to,from.1,to.1\nA,Elm,Oak,Oak,Yew\n",
+        "name,from_bus_1,to_bus_1,from_bus_2,to_bus_2\nA,Elm,Oak,Oak,Yew\n",
+        "id,u1,v1,u2,v2,u3,v3\nA,Elm,Oak,Oak,Yew,,\n",
+        "name,from A,to A,from B,to B\nA,Elm,Oak,Oak,Yew\n",
+        "name,bus1,bus2,bus3,bus4\nA,Elm,Oak,Oak,Yew\n",
+        "name,line,transformer\nA,P2,P3\n",
+        "name,first branch,second branch,monitored\nA,P2,P3,P4\n",
+        "outage 1,outage 2\nP2,P3\n",
+        "Element1,Element2\nP2,P3\n",
+        "line 1,line 2\nP2,P3\n",
+        "id,outage_1,outage_2\nA,P2,P3\n",
+        "case,pipe,probability\nA,P2,0.5\nA,P3,0.25\nSum,,0.75\n",
+        "case,pipe\nA,P2\ncase,pipe\nA,P3\n",
+        "name,pipe,from,to\nA,P2,Elm,Oak\nA,P3,Yew,Oak\n",
+    ],
+)
+def test_every_outage_of_a_row_counts(text, tmp_path):
+    assert list(sets_of(NAMED, text, tmp_path).values()) == ["e1 e2"]
+
+
+@pytest.mark.parametrize(
+    ("text", "warns", "expected"),
+    [
+        ("name,pipe,backup\nA,P2,P3\n", "'backup' has 'P3', an edge", "e1 e2"),
+        ("name,pipe,town\nA,P2,Yew\n", "'town' has 'Yew', a node, but was not used", "e1"),
+        ("name,pipe,from,to\nA,P1,Elm,Oak\n", "'P1' is the edge", "e1"),
+        ("name,pipe,action\nA,P2,restore\n", "counts as an outage", "e1"),
+    ],
+)
+def test_columns_that_could_change_a_set(text, warns, expected, tmp_path):
+    with pytest.warns(DecremaWarning, match=warns):
+        assert sets_of(NAMED, text, tmp_path) == {"A": expected}
+
+
+def test_numbered_columns_over_numbered_edges(tmp_path):
+    assert sets_of(BRANCHES, "branch 1,branch 2\n3,4\n", tmp_path) == {1: "e2 e3"}
+    assert sets_of(BRANCHES, "branch 1,branch 2\nbranch 3\n", tmp_path) == {1: "e0 e1", 2: "e2"}
+    assert sets_of(BRANCHES, "name,from,to,bus\nA,2,3,4\n", tmp_path) == {"A": "n3 e1"}

@@ -6,7 +6,7 @@ import random
 
 import pytest
 
-from decrema import InvalidInput
+from decrema import DecremaWarning, InvalidInput, read
 
 NUMBERS = [(1, 2), (2, 3), (3, 4)]
 NAMES = [("Ash", "Elm"), ("Elm", "Oak"), ("Oak", "Yew")]
@@ -265,3 +265,36 @@ def test_refuses_columns_that_are_not_there(refused):
 def test_refuses_bad_options(load, option):
     with pytest.raises(InvalidInput, match=f"{next(iter(option))} must be"):
         load("1 2\n", **option)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("from,to,shape\n1,2,'L(1 0,2 1)'\n2,3,'say \"hi\", it''s'\n", [(1, 2), (2, 3)]),
+        ("'from';'to'\n'A;1';B\nB;\"'t Zand\"\n", [("A;1", "B"), ("B", "'t Zand")]),
+        ("'Old Ash' Elm\nElm 'New Oak'\n", [("Old Ash", "Elm"), ("Elm", "New Oak")]),
+        (
+            "from,to\n's-Heer,'t Zand\n't Zand,L'Isle\n",
+            [("'s-Heer", "'t Zand"), ("'t Zand", "L'Isle")],
+        ),
+    ],
+)
+def test_single_quotes(pairs, text, expected):
+    assert pairs(text) == expected
+
+
+@pytest.mark.parametrize(
+    "row", ["D {u} {v}", "Bus {u} Bus {v} {{}}", "e{i},{u},{v}", "{i} {u} {v} 0.5"]
+)
+def test_ends_by_their_values_without_a_header(pairs, row):
+    edges = [(1, 2), (2, 3), (3, 4), (4, 1), (4, 5)]
+    text = "".join(row.format(i=i, u=u, v=v) + "\n" for i, (u, v) in enumerate(edges, 1))
+    assert pairs(text, warns="share their values") == edges
+
+
+@pytest.mark.parametrize(
+    "text", ["H;J;K\nW;X;Z\nW;Y;Z\n", "Ash Elm Oak\nElm Oak Yew\n", "1 2 4\n2 1 3\n3 2 4\n4 3 1\n"]
+)
+def test_adjacency_lists_of_one_length(write, text):
+    with pytest.warns(DecremaWarning, match="adjacency lists"):
+        read(write(text), opposite="keep")

@@ -205,22 +205,25 @@ class _AmountReader(OutageReader):
         """The column of labels: one that is named so, else the one that has the most of them."""
         named = {_column_of(quantity, table.names, ()) for quantity in _QUANTITIES}
         columns = [i for i in range(min(table.width, 100)) if i not in {*named, besides}] or [0]
-        hits = {i: sum(self._is_key(_field(own, i)) for _, own in rows[:200]) for i in columns}
+        firsts = {i: [_field(own, i) for _, own in rows[:200]] for i in columns}
+        hits = {i: len({text_of(f) for f in firsts[i] if self._is_key(f)}) for i in columns}
+        columns = [i for i in columns if 2 * hits[i] >= max(hits.values())]
 
         def rank(column: int) -> tuple[bool, bool, int, bool, int]:
-            kind = kind_identified(table.name(column)) if hits[column] else None
-            is_id = kind is not None or (column == 0 and hits[column] > 0)
+            kind = kind_identified(table.name(column))
+            is_id = kind is not None or not any(table.names[:column])
             return kind == "nodes", is_id, hits[column], bool(table.name(column)), -column
 
         best, *others = sorted(columns, key=rank, reverse=True)
-        for other in others[:1]:
-            differ = any(_field(own, best) != _field(own, other) for _, own in rows[:200])
-            is_id = kind_identified(table.name(other)) is not None
-            if hits[best] and differ and is_id and rank(best)[:3] == rank(other)[:3]:
+        for other in others:
+            is_as_good = rank(other)[:3] == rank(best)[:3] or hits[other] > hits[best]
+            is_rival = is_as_good and rank(other)[0] == rank(best)[0]
+            if hits[best] and is_rival and firsts[other] != firsts[best]:
                 table.source.warn(
                     f"took the column {table.describe(best)} for the labels, though "
-                    f"{table.describe(other)} could hold them"
+                    f"{table.describe(other)} could hold them. Name the right one 'node' or 'edge'"
                 )
+                break
         return best
 
     def _value_columns(self, table: Table, rows: list[Line], keys: Sequence[int]) -> list[int]:
@@ -304,7 +307,7 @@ class _NodeReader(_AmountReader):
 
     def _read_rows(self, table: Table, rows: list[Line]) -> Amounts:
         count = len(self.quantities)
-        if len(table.names) > count:
+        if len(table.names) > count or (table.names and table.sample.has_names):
             key = self._key_column(table, rows)
             columns = self._value_columns(table, rows, [key])
         else:

@@ -16,13 +16,12 @@ from decrema.io._tables.column_names import (
     words_in,
 )
 from decrema.io._tables.edge_header import first_two, shape_of
-from decrema.io._tables.end_columns import Pair
+from decrema.io._tables.end_columns import Pair, is_fraction
 from decrema.io._tables.table import Table
 from decrema.io._text.values import is_integer, is_number, number
 
 _ARROWS = {"-", "--", "->", "<-", "<->", "-->", "=>"}
 _OPENS = re.compile(r"[(\[][^)\]]*|.*:")
-_FRACTION = re.compile(r"-?[0-9]+[.,]0*[1-9][0-9]*")
 _RELATIVES = {"parent", "next", "neighbor", "neighbour", "upstream", "downstream", "to", "other"}
 _ONE_MORE_END = {"mv", "third", "tertiary", "tert", "via", "mid", "middle", "id", "name"}
 
@@ -53,11 +52,9 @@ def check_structure(table: Table, ends: Pair, parsed: ParsedNetwork) -> None:
     count = len(parsed.edges)
     never_repeats = is_tail.sum() == count
     are_apart = count > 2 and not (is_tail & is_head).any()
-    words = words_in(second)
-    are_alike = kind_identified(first) == "nodes" and any(map(kind_named, words))
-    is_key = (
-        bool(first and kind_identified(first)) and not are_alike and _RELATIVES.isdisjoint(words)
-    )
+    of_nodes = [any(kind_named(w) == "nodes" for w in words_in(name)) for name in (first, second)]
+    is_key = bool(first and kind_identified(first)) or of_nodes[0]
+    is_key &= not all(of_nodes) and _RELATIVES.isdisjoint(words_in(second))
     has_axes = is_axis(first) and is_axis(second) and table.width > 2 and ends != (0, 1)
     if (never_repeats and is_key) or has_axes:
         finding = "are not named as ends, and the rows may be nodes rather than edges"
@@ -98,7 +95,7 @@ def warn_of_unused_nodes(table: Table, ends: Pair, unused: list[int], nodes: Seq
         is_series = not table.names and len(shapes) == 1 and set(map(shape_of, texts)) == shapes
         if (
             (found and _names_a_node(table, ends, column))
-            or 2 * len(found) > len(texts)
+            or 2 * len(found) >= len(texts)
             or is_series
         ):
             table.source.warn(
@@ -124,12 +121,15 @@ def _is_matrix(table: Table, num_rows: int) -> bool:
         return False
     if num_rows == len(table.names) - 1:
         return [row.field(0) for row in rows] == table.names[1 : len(rows) + 1]
-    if num_rows != width or (find_ends(table.names) and width < 5):
+    if num_rows == width + 1 and not table.names and len(set(rows[0].fields)) == width:
+        rows = rows[1:]  # under the numbers of its columns
+    elif num_rows != width or ((named := find_ends(table.names)) and not named.could_be_labels):
         return False
-    values = np.array([[number(row.field(i) or "0") for i in range(len(rows))] for row in rows])
+    values = np.array([[number(row.field(i) or "0") for i in range(width)] for row in rows])
     is_hollow = not values.diagonal().any() and not np.isnan(values).any()
     return bool(
-        np.isin(values, (0, 1)).all() or (is_hollow and (width > 3 or (values == values.T).all()))
+        np.isin(values, (0, 1)).all()
+        or (is_hollow and (width > 3 or np.array_equal(values, values.T)))
     )
 
 
@@ -151,10 +151,6 @@ def _other_kind(table: Table, ends: Pair) -> str:
         return "a list with the kind of each edge between its ends"
     if all(map(_OPENS.fullmatch, firsts)):
         return "a list of bracketed pairs or of neighbours"
-    if (
-        ends[1] == start + 1
-        and all(map(is_integer, firsts))
-        and all(map(_FRACTION.fullmatch, seconds))
-    ):
+    if ends[1] == start + 1 and all(map(is_integer, firsts)) and all(map(is_fraction, seconds)):
         return "a table of nodes, with coordinates or weights in its second column"
     return ""

@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from decrema._support.messages import option, shown
 from decrema.io._tables.column_names import (
+    as_written,
     find_ends,
     kind_identified,
     lone_end,
@@ -55,7 +56,7 @@ def _first_row(sample: Sample, wanted: list[str]) -> int:
     for position, row in enumerate(rows if wanted else ()):
         if all(position_of(row.fields, name) is not None for name in wanted):
             return position
-    if sample.has_names and sum(map(bool, rows[0].fields)) > 1:
+    if sample.has_names and sum(bool(as_written(name)) for name in rows[0].fields) > 1:
         return 0
     if source.options.header is not False and (named := named_header(sample)) is not None:
         return named

@@ -32,6 +32,9 @@ class EdgeLabels(Labels):
             key = f"{group_of(str(group))} {key_of(field)}"
             if found := self._aliases.get(key) or self._by_index.get(key):
                 return found
+        # MATPOWER's switch 1 is not its branch 1.
+        if group and self.has_kinds and (edge := self.find(f"{group.casefold()}_{field}")) >= 0:
+            return [edge]
         if (edge := self.find_single(field)) >= 0:
             return [edge]
         key = key_of(field)
@@ -57,6 +60,12 @@ class EdgeLabels(Labels):
             return set()
         grouped = (k for k in (network.edge_labels, network.row_index) if k and _is_in_group(k[0]))
         return set(map(group_of, {key[0] for key in chain(*grouped) if _is_in_group(key)}))
+
+    @cached_property
+    def has_kinds(self) -> bool:
+        """Whether the word before a number can tell which edge it is."""
+        labels = self._network.edge_labels or [0]
+        return bool(self.groups) or (isinstance(labels[0], int) and isinstance(labels[-1], str))
 
     @cached_property
     def _by_key(self) -> dict[str, list[int]]:

@@ -15,7 +15,7 @@ from decrema.io._tables.dialect import sample_text
 from decrema.io._tables.edge_checks import check_structure, warn_of_unused_nodes
 from decrema.io._tables.edge_header import Edges
 from decrema.io._tables.edge_text import TextBody
-from decrema.io._tables.end_columns import Pair, find_end_columns
+from decrema.io._tables.end_columns import Pair, find_end_columns, is_fraction
 from decrema.io._tables.flags import truth
 from decrema.io._tables.sample import Sample
 from decrema.io._tables.table import Table, find_table
@@ -116,12 +116,14 @@ def _label_columns(table: Table, ends: Collection[int]) -> tuple[list[int], list
 
 
 def _look_like_ids(table: Table, column: int) -> bool:
-    """A saved index; or, in the first column, numbers that count or codes."""
+    """A saved index; or, in the first column, codes or numbers that count."""
     values = table.first_values(column)
     if table.names and not table.name(column):
         return True
     if column or len(values) < 3:
         return False
+    if not (table.source.options.columns or column_names.find_ends(table.names)):
+        return not any(map(is_fraction, values))  # the values have shown that it is no end
     if all(value.isdecimal() and len(value) < 19 for value in values):
         return bool((np.diff(list(map(int, values))) == 1).all())
     return all(map(_CODE.fullmatch, values))

@@ -17,7 +17,7 @@ from decrema.io._text.scanning import EMPTY
 
 Pair = tuple[int, int]
 
-_NO_LABEL = re.compile(r"|\{.*|-?[0-9]*[.,][0-9]*[1-9][0-9]*([eE].*)?")
+_FRACTION = re.compile(r"-?[0-9]*+[.,]0*+[1-9][0-9]*+([eE].*)?")
 _MOST_COLUMNS = 12
 # Shares of values in common, as `_Values.likeness` gives them.
 _SOME, _MOST = 0.2, 0.5
@@ -48,6 +48,14 @@ def find_end_columns(table: Table) -> Pair:
     return _by_values(table, usual)
 
 
+def is_fraction(text: str) -> bool:
+    return _FRACTION.fullmatch(text) is not None
+
+
+def _may_be_label(text: str) -> bool:
+    return text[:1] not in ("", "{") and not is_fraction(text)
+
+
 class _Values:
     """The columns that could hold labels, over the first rows."""
 
@@ -56,7 +64,7 @@ class _Values:
         self.columns = [
             column
             for column in range(certain[0], width)
-            if column in certain or not any(map(_NO_LABEL.fullmatch, table.first_values(column)))
+            if column in certain or all(map(_may_be_label, table.first_values(column)))
         ]
         self._table = table
         self._codes: dict[int, NDArray[np.int64]] = {}

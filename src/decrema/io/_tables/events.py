@@ -12,7 +12,7 @@ from decrema.io._tables.names import Names, quoted
 from decrema.io._tables.outage_rows import Naming, OutageReader, filled_fields, quoted_row
 from decrema.io._tables.outages import Outage
 from decrema.io._tables.sample import Line
-from decrema.io._tables.times import Time, day_and_month, puts_day_first, time_of
+from decrema.io._tables.times import Time, day_and_month, is_time, puts_day_first, time_of
 from decrema.io._text.values import clean, is_number
 
 FAIL, REPAIR = "fail", "repair"
@@ -25,7 +25,8 @@ _REPAIRS = """repair repairs repaired restore restores restored restoration fix 
     reinstated reclose reclosed reopen reopened unblock clear cleared add back switchon switchin
     turnon energize energise reenergize reenergise reparatur"""
 _ACTIONS = dict.fromkeys(_FAILS.split(), FAIL) | dict.fromkeys(_REPAIRS.split(), REPAIR)
-_LONGEST_COMMON_WORD = 4  # "up", "on" and "back" are part of many a remark
+_PREPOSITIONS = ("in", "on")  # of a remark, if more follows
+_NO_ACTIONS = ("ok", "cv", "normal", "existing", "built", "available", "operational")
 
 
 class Event(NamedTuple):
@@ -126,7 +127,7 @@ class EventReader(OutageReader):
             naming, rest = self.naming_of_one(fields)
         else:
             time = None
-            if self._begins_with_time and len(fields) > 1 and time_of(fields[0]) is not None:
+            if self._begins_with_time and len(fields) > 1 and is_time(fields[0]):
                 time, fields = self._settled_time(line, fields[:1]), fields[1:]
             action, naming, rest = self._without_header(line, fields)
         if rest:
@@ -157,9 +158,12 @@ class EventReader(OutageReader):
                 _state_action(field) in (FAIL, OPEN, CLOSED) for field in states
             )
         for column in [*header.others, header.kind] if self._action_column is None else ():
-            if column not in header.named_columns and column != header.name:
+            if column is not None and column not in header.named_columns and column != header.name:
                 values = (field for _, fields in rows for field in filled_fields(fields, [column]))
-                if self._action_in(next(values, None)) and all(map(self._action_in, values)):
+                # Under an unknown name, a column that begins with "repair" may tell what is to do.
+                first = self._action_in(next(values, None))
+                is_named = column == header.kind or header.words[column] == "event"
+                if first and (is_named or first != REPAIR) and all(map(self._action_in, values)):
                     self._action_column, self.has_actions = column, True
                     return
 
@@ -193,7 +197,7 @@ class EventReader(OutageReader):
         for place, field in enumerate(fields[:5] if len(fields) > 1 else ()):
             if action := self._action_in(field):
                 naming, rest = self.naming_of_one(fields[:place] if place else fields[1:])
-                is_common = len(field) <= _LONGEST_COMMON_WORD and 0 < place < len(fields) - 1
+                is_common = field.casefold() in _PREPOSITIONS and 0 < place < len(fields) - 1
                 if not (place and rest) and not is_common:
                     self.has_actions = True
                     return action, naming, fields[place + 1 :] if place else rest
@@ -218,9 +222,7 @@ class EventReader(OutageReader):
         rests = [
             [field for field in fields[1:] if not self._action_in(field)] for fields in rows[:200]
         ]
-        if not all(rests) or any(
-            time_of(first) is None and not day_and_month(first) for first in firsts[:200]
-        ):
+        if not all(rests) or not all(map(is_time, firsts[:200])):
             return False
         if not any(is_number(str(first)) for first in firsts):
             return not any(map(self.spells_outage, firsts))
@@ -272,7 +274,7 @@ class EventReader(OutageReader):
 
 def action_of(field: object) -> str | None:
     """What a word such as "trip", "restored" or "offline" says happens; None if unknown."""
-    if not isinstance(field, str) or not field[:1].isalpha():
+    if not isinstance(field, str) or not field[:1].isalpha() or field.casefold() in _NO_ACTIONS:
         return None
     state = _ACTIONS.get(simplified(field)) or flags.state(field)
     return state if state is None or isinstance(state, str) else REPAIR if state else FAIL

@@ -29,10 +29,10 @@ class FrameSample(Sample):
 
     @classmethod
     def of(cls, frame: Any, options: Options, *, any_index: bool = False) -> "FrameSample":
-        """The named levels of the index, or with `any_index` all, follow the columns."""
+        """Index levels follow the columns, if they have names or with `any_index`."""
         columns = [column for _, column in frame.items()]
         for level, name in enumerate(frame.index.names):
-            if name is not None or any_index:
+            if name is not None or (any_index and not hasattr(frame.columns, "step")):
                 columns.append(frame.index.get_level_values(level).to_series())
         names = ["" if each.name is None else as_written(text_of(each.name)) for each in columns]
         heads = [map(text_of, _values(column, slice(SAMPLE_ROWS))) for column in columns]

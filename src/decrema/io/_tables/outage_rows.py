@@ -7,7 +7,7 @@ from operator import length_hint
 from typing import Any, NamedTuple
 
 from decrema._support.arguments import one_of
-from decrema._support.messages import option, option_name, shown
+from decrema._support.messages import option, shown
 from decrema._support.warn import warn
 from decrema.errors import EdgeNotFound, InvalidInput, NodeNotFound
 from decrema.io._tables.column_names import lone_end
@@ -35,7 +35,7 @@ class OutageReader(OutageFinder, AboutNetwork):
 
     def __init__(self, names: Names, kind: str | None, origin: str) -> None:
         super().__init__(names)
-        self.kind = None if kind is None else one_of(kind, option_name("kind"), KINDS)
+        self.kind = None if kind is None else one_of(kind, "kind", KINDS)
         self.origin = origin  # what precedes a row's number in a message
         self.header: Header | None = None
         self.notes: list[str] = []
@@ -139,7 +139,7 @@ class OutageReader(OutageFinder, AboutNetwork):
                 return Naming(kind, filled_fields(fields, ends))
             columns = onward({"nodes": header.nodes, "edges": header.edges}.get(kind, []))
             if chosen := filled_fields(fields, columns):
-                if kind == "edges" and self.names.edges.groups:
+                if kind == "edges" and self.names.edges.has_kinds:
                     groups = [
                         word if said else header.words[min(i, header.width - 1)] for i in columns
                     ]
@@ -257,7 +257,7 @@ class OutageReader(OutageFinder, AboutNetwork):
         said = self.kind_word(word)
         if said == "edges" and len(fields) > 1 and self.names.nodes.find(fields[1]) >= 0:
             return Naming("pairs", fields)
-        if said == "edges" and self.names.edges.groups:
+        if said == "edges" and self.names.edges.has_kinds:
             fields = [(word, field) for field in fields]
         return Naming(said, fields)
 

@@ -54,6 +54,10 @@ def time_of(field: object, *, day_first: bool = True) -> Time | None:
     return None
 
 
+def is_time(field: object) -> bool:
+    return time_of(field) is not None or day_and_month(field) is not None
+
+
 def puts_day_first(fields: Iterable[object]) -> bool | None:
     """Whether dates such as 03/04/2021 begin with the day. None if none of them tells."""
     for field in fields:

@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema._support.messages import option_name
 from decrema._support.nesting import regions_by_edge
 from decrema.division import Division, nest
 from decrema.errors import InvalidInput, NodeNotFound
@@ -34,7 +35,7 @@ def network_of(data: Any, sources: Iterable[Any] | None = None) -> Network:
     try:
         labels = [network.nodes[names.node(source)] for source in sources]
     except NodeNotFound as error:
-        raise NodeNotFound(f"source: {error}") from None
+        raise NodeNotFound(f"{option_name('source')}: {error}") from None
     return dataclasses.replace(network, sources=labels or None)
 
 
