@@ -206,8 +206,11 @@ def test_sources_are_picked_by_kind():
 def test_an_edge_answers_to_the_label_of_either_arc():
     network = full_network()
     assert network.edge_ids(["p4", "p2", "p1"]).tolist() == [2, 0, 0]
+    assert network.edge_ids([20]).tolist() == [0]
+    with pytest.raises(EdgeNotFound):
+        dataclasses.replace(network, edge_labels=[1, 2, 3], row_labels=None).edge_ids([20])
     assert network.rows_of([2, 0]).tolist() == [0, 1, 4]
-    for unknown in "gone", 10, 0, []:
+    for unknown in "gone", 40, 0, []:
         with pytest.raises(EdgeNotFound, match="no edge labelled"):
             network.edge_ids([unknown])
     with pytest.raises(EdgeNotFound, match="id -1"):

@@ -4,6 +4,7 @@ import dataclasses
 from collections.abc import Container, Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
 from functools import cached_property
+from numbers import Integral
 from typing import Any
 
 import numpy as np
@@ -39,8 +40,8 @@ class Network:
         source_kinds: the nodes of each kind of source, such as "reservoirs" and "tanks", or None.
         crs: the coordinate system of `positions` and `geometry`, as text for pyproj, or None.
         geometry: for each edge a (k, 2) array of x and y, empty where unknown; or None.
-        edge_rows: an (m, 2) array: each edge's row in the input, from 0, and the row of the
-            opposite arc that was merged into it, or -1. None where edge i is just row i.
+        edge_rows: an (m, k) array: each edge's row in the input, from 0, and then the rows of the
+            arcs that were merged into it, filled up with -1. None where edge i is just row i.
         row_labels: the label of every row of the input, also of those that were merged or left
             out. None where `edge_labels` has them all.
         row_index, row_index_names: how the input itself addresses every row, or None: the index
@@ -130,12 +131,12 @@ class Network:
     def edge_keys(self) -> Sequence[Any]:
         """What `edge_ids` knows each edge by: its label, else its row's index, else its row.
 
-        Linear time at first use.
+        Where bare rows gave several edges each, it is the id. Linear time at first use.
         """
         if self.edge_labels is not None:
             return self.edge_labels
         index, rows = self.row_index, self.edge_rows
-        if rows is None:
+        if rows is None or self._goes_by_ids:
             return range(self.num_edges) if index is None else index[: self.num_edges]
         first: list[int] = rows[:, 0].tolist()
         return first if index is None else [index[row] for row in first]
@@ -144,7 +145,7 @@ class Network:
         """The ids of the edges with these labels, in their order, or `EdgeNotFound`.
 
         An edge answers to its entry in `edge_keys`, to that of an arc that was merged into it, and
-        to its `(u, v, key)` in a networkx graph. A label that several edges share, as the windings
+        to its `row_index`, such as `(u, v, key)`. A label that several edges share, as the windings
         of a transformer do, gives them all. Constant time a label, after a first linear call.
 
         >>> Network([1, 2, 3], [(0, 1), (1, 2)], ["north", "south"]).edge_ids(["south"]).tolist()
@@ -200,14 +201,26 @@ class Network:
         sources, kinds = set(self.sources or ()), self.source_kinds or {}
         return [kind for kind, nodes in kinds.items() if nodes and sources.issuperset(nodes)]
 
+    @cached_property
+    def _goes_by_ids(self) -> bool:
+        rows = self.edge_rows
+        return self.row_index is None and rows is not None and not np.diff(rows[:, 0]).all()
+
     def _find_edges(self, label: Any) -> list[int] | None:
         try:
             found = self._ids_by_label.get(label)
         except TypeError:
             return None
-        if found is None and isinstance(label, tuple):
+        # A number that is no label, among labels that are numbers, must not pass for an index.
+        first = self.edge_keys[0] if self.num_edges else None
+        is_apart = not (isinstance(label, Integral) and isinstance(first, Integral))
+        if found is None and self.row_index is not None and is_apart:
             found = self._ids_by_index.get(label)
-            if found is None and list(self.row_index_names or ())[:2] == ["u", "v"]:
+            if (
+                found is None
+                and isinstance(label, tuple)
+                and list(self.row_index_names or ())[:2] == ["u", "v"]
+            ):
                 found = self._ids_by_index.get(label[1::-1] + label[2:])
         return found
 
@@ -224,6 +237,8 @@ class Network:
 
     @cached_property
     def _ids_by_index(self) -> dict[Any, list[int]]:
+        if self._goes_by_ids:
+            return self._ids_by(range(self.num_edges), None)
         return self._ids_by((), range(2**62) if self.row_index is None else self.row_index)
 
     def _ids_by(self, of_edge: Sequence[Any], of_row: Sequence[Any] | None) -> dict[Any, list[int]]:

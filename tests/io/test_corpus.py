@@ -18,15 +18,20 @@ AMBIGUOUS = {
 }
 
 
-def manifest():
-    if not (CORPUS / "MANIFEST.tsv").exists():
-        return [pytest.param({"file": "MANIFEST.tsv"}, id="absent")]
-    with open(CORPUS / "MANIFEST.tsv", encoding="utf-8", newline="") as file:
+def manifest(folder):
+    if not (CORPUS / folder / "MANIFEST.tsv").exists():
+        return [pytest.param({"file": f"{folder}MANIFEST.tsv"}, id=f"{folder}absent")]
+    with open(CORPUS / folder / "MANIFEST.tsv", encoding="utf-8", newline="") as file:
         rows = csv.DictReader(file, delimiter="\t", quoting=csv.QUOTE_NONE)
-        return [pytest.param(row, id=row["file"].removeprefix("files/")) for row in rows]
+        return [
+            pytest.param(
+                row | {"file": folder + row["file"]}, id=row["file"].removeprefix("files/")
+            )
+            for row in rows
+        ]
 
 
-@pytest.mark.parametrize("row", manifest())
+@pytest.mark.parametrize("row", manifest("") + manifest("models/"))
 def test_counts(row):
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")

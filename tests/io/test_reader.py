@@ -108,9 +108,9 @@ def test_garbled_edge_labels_are_told_of(load):
         (bytes(range(256)), None, "binary"),
         (b"\xd0\xcf\x11\xe0" + bytes(50), None, r"\.xlsx"),
         (zipped(b"1 2", ("a", "b")), None, "2 files"),
-        ("*Vertices 2\n*Edges\n1 2\n", 1, "Pajek"),
+        ("nodedef>name\na\n", 1, "GDF"),
         ("graph G {\n a -- b\n}\n", 1, "DOT"),
-        ('<?xml version="1.0"?>\n<gexf/>', 2, "'gexf', not GraphML"),
+        ('<?xml version="1.0"?>\n<svg/>', 2, "'svg', not GraphML"),
     ],
     ids=range(8),
 )

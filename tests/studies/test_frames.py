@@ -136,3 +136,9 @@ def test_a_division_gives_regions_and_boundaries():
 def test_an_empty_graph_has_empty_frames():
     graph = DecrementalGraph([])
     assert len(graph.node_frame()) == len(graph.edge_frame()) == 0
+
+
+def test_a_study_of_a_networkx_graph_names_its_edges_by_id():
+    graph = nx.MultiDiGraph([("a", "b"), ("b", "a"), ("b", "c")])
+    assert studies.inspect(graph).table()["edge"] == [None, 0, 1]
+    assert studies.replay(graph, [1], kind="edges").table()["to"] == ["c"]

@@ -50,7 +50,11 @@ class ParsedNetwork:
     rows: NDArray[np.integer[Any]] | None = None  # of each edge, where edge i is not row i
     row_index: Sequence[Any] | None = None
     row_index_names: Sequence[Any] | None = None
-    pairs: NDArray[np.intp] | None = None  # the opposite arcs, where the input has its own rule
+    pairs: NDArray[np.intp] | None = (
+        None  # by the input's own rule: an arc, and a later one of its edge
+    )
+    dead_nodes: NDArray[np.bool_] | None = None  # out of service, and their edges are inactive
+    centres: NDArray[np.bool_] | None = None  # nodes that only stand for their edges' element
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # for the caller of `assemble` to give
 
@@ -76,6 +80,7 @@ def assemble(
     is_checked: bool = False,
 ) -> Network:
     """The Network. If its nodes and edges are checked and new, they are not copied again."""
+    _drop_absent_nodes(parsed, include_inactive)
     inactive = _settle_inactive(parsed, include_inactive)
     keeps_inactive = include_inactive == "removed"
     pairs = _paired(parsed, opposite, inactive, keeps_inactive)
@@ -86,9 +91,7 @@ def assemble(
         stays[pairs[:, 1]] = False
         kept = np.flatnonzero(stays)
         rows = np.arange(len(edges)) if parsed.rows is None else parsed.rows
-        partners = np.full(len(edges), -1)
-        partners[pairs[:, 0]] = rows[pairs[:, 1]]
-        rest["edge_rows"] = np.column_stack([rows[kept], partners[kept]])
+        rest["edge_rows"] = _with_partners(rows, pairs)[kept]
         if labels is not None:
             rest["row_labels"] = labels if parsed.rows is None else _by_row(labels, rows)
             labels = [labels[edge] for edge in kept.tolist()]
@@ -102,6 +105,48 @@ def assemble(
     notes = (*parsed.notes, *parsed.warnings)
     rest |= {"edge_labels": labels, "geometry": geometry, "notes": notes, "format": format}
     return (Network._adopt if is_checked else Network)(parsed.nodes, edges, **rest)
+
+
+def _drop_absent_nodes(parsed: ParsedNetwork, include: IncludeInactive) -> None:
+    """A node that is out of service cannot be flagged as removed, so it goes, with its edges."""
+    if include is True or parsed.dead_nodes is None or parsed.inactive is None:
+        return
+    absent = parsed.dead_nodes.copy()
+    if dead := int(absent.sum()):
+        parsed.notes.append(
+            f"left out {counted(dead, 'out-of-service node')} and the edges there; "
+            f"{option('include_inactive', True)} keeps such edges and nodes"
+        )
+    if parsed.centres is not None:
+        stays = ~absent[parsed.edges].any(axis=1) if include else ~parsed.inactive
+        absent |= parsed.centres & (
+            np.bincount(parsed.edges[stays].ravel(), minlength=len(absent)) == 0
+        )
+    if not absent.any():
+        return
+    nodes, edges = np.flatnonzero(~absent), np.flatnonzero(~absent[parsed.edges].any(axis=1))
+    parsed.nodes = [parsed.nodes[node] for node in nodes.tolist()]
+    parsed.edges = (np.cumsum(~absent, dtype=np.int32) - 1)[parsed.edges[edges]]
+    parsed.rows, parsed.inactive = edges, parsed.inactive[edges]
+    if (labels := parsed.edge_labels) is not None:
+        parsed.edge_labels = [labels[edge] for edge in edges.tolist()]
+    if parsed.geometry is not None:
+        parsed.geometry = parsed.geometry.take(edges)
+    for name in "positions", "weights", "capacities":
+        if (by_node := getattr(parsed, name)) is not None:
+            setattr(parsed, name, by_node[nodes])
+
+
+def _with_partners(rows: NDArray[np.integer[Any]], pairs: NDArray[np.intp]) -> NDArray[np.int64]:
+    """For each edge, its row and then those that are merged into it, filled up with -1."""
+    firsts, others = pairs.T
+    places: Any = 1
+    if len(pairs) and np.bincount(firsts).max() > 1:
+        firsts, others = pairs[np.argsort(firsts, kind="stable")].T
+        places = 1 + np.arange(len(pairs)) - np.searchsorted(firsts, firsts)
+    table = np.full((len(rows), np.max(places) + 1), -1, dtype=np.int64)
+    table[:, 0], table[firsts, places] = rows, rows[others]
+    return table
 
 
 def _settle_inactive(parsed: ParsedNetwork, include: IncludeInactive) -> NDArray[np.bool_] | None:

@@ -160,8 +160,12 @@ def checked_inactive(given: Any, num_edges: int) -> NDArray[np.bool_]:
 
 
 def checked_edge_rows(given: Any, num_edges: int, num_rows: int) -> NDArray[np.int64]:
-    expected = f"edge_rows must be a ({num_edges}, 2) array of rows, whose second may be -1"
-    rows = _copied(given, (num_edges, 2), "iu", np.int64, expected)
+    expected = f"edge_rows must be a ({num_edges}, k) array of rows, filled up with -1"
+    try:
+        width = max(2, len(given[0]))
+    except (TypeError, LookupError):
+        width = 2
+    rows = _copied(given, (num_edges, width), "iu", np.int64, expected)
     if num_edges and (rows[:, 0].min() < 0 or rows.min() < -1 or rows.max() >= num_rows):
         raise InvalidInput(expected)
     return rows
@@ -170,7 +174,7 @@ def checked_edge_rows(given: Any, num_edges: int, num_rows: int) -> NDArray[np.i
 def _copied(given: Any, shape: tuple[int, ...], kinds: str, dtype: Any, error: str) -> NDArray[Any]:
     try:
         array = np.asarray(given)
-        if array.shape == (0,) and not shape[0]:
+        if array.shape[:1] == (0,) == shape[:1]:
             array = np.empty(shape, dtype)
         fits = array.shape == shape and array.dtype.kind in kinds
         copy = np.array(array, dtype, order="C") if fits else None

@@ -25,7 +25,7 @@ _ARRAYS = {
     "weights": "<f8",
     "capacities": "<f8",
     "inactive": "u1",
-    "edge_rows": "(2,)<i8",
+    "edge_rows": "<i8",
 }
 
 
@@ -50,6 +50,9 @@ def from_state(state: Any) -> dict[str, Any]:
         for name, dtype in _ARRAYS.items():
             if parts.get(name) is not None:
                 parts[name] = _array(parts[name], dtype, name)
+        rows, edges = parts.get("edge_rows"), parts["edges"]
+        if rows is not None and edges is not None and len(edges) and not len(rows) % len(edges):
+            parts["edge_rows"] = rows.reshape(len(edges), -1)
         if (lines := parts.get("geometry")) is not None:
             points, sizes = lines if isinstance(lines, tuple) and len(lines) == 2 else (None, None)
             parts["geometry"] = Polylines(

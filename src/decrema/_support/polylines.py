@@ -39,11 +39,18 @@ class Polylines(Sequence[Any]):
             raise InvalidInput("geometry must be a (k, 2) array of x and y for each edge") from None
         return cls(points, list(map(len, arrays)))
 
+    @classmethod
+    def stretches(
+        cls, points: NDArray[Any], firsts: NDArray[Any], lasts: NDArray[Any]
+    ) -> "Polylines":
+        """The lines `points[first : last + 1]`."""
+        sizes = lasts + 1 - firsts
+        shifts = np.repeat(firsts - (np.cumsum(sizes) - sizes), sizes)
+        return cls(points[shifts + np.arange(len(shifts))], sizes)
+
     def take(self, lines: NDArray[np.integer[Any]]) -> "Polylines":
         """The lines at those positions."""
-        sizes = self.sizes[lines]
-        shifts = np.repeat(self.starts[lines] - (np.cumsum(sizes) - sizes), sizes)
-        return Polylines(self.points[shifts + np.arange(len(shifts))], sizes)
+        return self.stretches(self.points, self.starts[lines], self.starts[lines + 1] - 1)
 
     def __len__(self) -> int:
         return len(self.sizes)

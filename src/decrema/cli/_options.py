@@ -22,8 +22,9 @@ NetworkFile = Annotated[
     Path,
     typer.Argument(
         metavar="NETWORK",
-        help="An edge table (CSV, xlsx, Parquet) or a MATPOWER, EPANET, DIMACS, METIS, GraphML, "
-        "GML, GeoJSON, JSON or Matrix Market file, compressed or not; - for standard input.",
+        help="An edge table (CSV, xlsx, Parquet); a grid (MATPOWER, pandapower, PyPSA, PSS/E, "
+        "UCTE, XIIDM, CGMES); a water model (EPANET, WNTR); a map (GeoJSON, shapefile, GeoPackage, "
+        "OpenStreetMap); or a graph file, such as GraphML. - for standard input.",
     ),
 ]
 Seed = Annotated[int, typer.Option(min=0, metavar="N", help="The same seed gives the same result.")]
@@ -83,6 +84,27 @@ class Reading:
     circuits: Annotated[
         bool, typer.Option("--circuits", help="Make each of a row's parallel circuits an edge.")
     ] = False
+    layer: Annotated[
+        str | None, typer.Option(metavar="NAME", help="A GIS file's layer, or a .mat variable.")
+    ] = None
+    snap: Annotated[
+        float | None,
+        typer.Option(metavar="DISTANCE", help="Join the ends of lines that are this near."),
+    ] = None
+    join: Annotated[
+        str | None,
+        typer.Option(
+            metavar="shared|ends", help="Lines meet at any shared point, or at ends only."
+        ),
+    ] = None
+    tag: Annotated[
+        str | None,
+        typer.Option(metavar="KEY[=VALUE]", help="OpenStreetMap's ways to take, if not highway."),
+    ] = None
+    leave_out: Annotated[
+        list[str] | None,
+        typer.Option(metavar="KIND", help="Leave out these branches of a grid, such as links."),
+    ] = None
     encoding: Annotated[
         str | None,
         typer.Option(metavar="NAME", help="The code page of all the files, if not Unicode."),
@@ -121,6 +143,11 @@ class Reading:
             sheet=list(map(_name_or_position, self.sheet)) if self.sheet else None,
             status=False if self.no_status else self.status,
             circuits=self.circuits,
+            layer=None if self.layer is None else _name_or_position(self.layer),
+            snap=self.snap,
+            join=self.join,
+            tag=self.tag,
+            leave_out=[kind for each in self.leave_out or () for kind in each.split(",")],
             encoding=self.encoding,
         )
         if self.source or self.no_sources:

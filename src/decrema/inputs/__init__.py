@@ -14,6 +14,7 @@ from decrema._models.parsed import (
     checked_include_inactive,
 )
 from decrema._support.arguments import check_size, checked_count
+from decrema._support.node_labels import NodeLabels
 from decrema._support.opposite import check_option
 from decrema._support.warn import warn
 from decrema.errors import InvalidInput
@@ -31,6 +32,9 @@ def as_network(
     columns: Sequence[str | int] | None = None,
     status: str | bool | None = None,
     circuits: bool | str = False,
+    snap: float | None = None,
+    join: str | None = None,
+    leave_out: str | Sequence[str] | None = None,
 ) -> Network:
     """The nodes and edges of `data`, as `DecrementalGraph` and `SupplyNetwork` will see them.
 
@@ -42,7 +46,11 @@ def as_network(
     | igraph or rustworkx graph | its node indices, not names or payloads | its edge order |
     | SciPy sparse matrix | row numbers | the order of its entries other than zero |
     | pandas DataFrame | as for pairs, from the two end columns | row numbers |
+    | GeoDataFrame | from the columns that name the ends, else where lines meet | by row |
+    | pandapower, PyPSA, pypowsybl or WNTR model | its buses or nodes | by table, then by row |
     | `Network` | its own | its own |
+
+    The page on models has the rules for those, for osmnx, and for `snap`, `join` and `leave_out`.
 
     A DataFrame means what the same table means as a file, and `columns`, `status`, `circuits` and
     `include_inactive` are as for `read`. Its end columns are found by their usual names (source
@@ -67,7 +75,8 @@ def as_network(
     if num_nodes is not None:
         num_nodes = checked_count(num_nodes, "num_nodes", 0)
         check_size(num_nodes)
-    given = {"columns": columns, "status": status, "circuits": circuits or None}
+    given: dict[str, Any] = {"columns": columns, "status": status, "circuits": circuits or None}
+    given |= {"snap": snap, "join": join, "leave_out": leave_out}
     options = {name: value for name, value in given.items() if value is not None}
     for name in options:
         if name not in getattr(reader_of(data), "OPTIONS", ()):
@@ -77,7 +86,8 @@ def as_network(
         network = _merged(data) if opposite == "merge" else data
     else:
         parsed = _parse(data, num_nodes, options)
-        network = assemble(parsed, opposite, include_inactive, is_checked=True)
+        is_checked = isinstance(parsed.nodes, range | NodeLabels)
+        network = assemble(parsed, opposite, include_inactive, is_checked=is_checked)
         for message in parsed.warnings:
             warn(message)
     if num_nodes not in (None, network.num_nodes):

@@ -10,7 +10,13 @@ from typing import Any
 
 # The library's module, its class, and our module. The first that fits is taken.
 _READERS = (
+    ("geopandas", "GeoDataFrame", "geopandas"),
+    ("geopandas", "GeoSeries", "geopandas"),
     ("pandas", "DataFrame", "pandas"),
+    ("pandapower.auxiliary", "pandapowerNet", "pandapower"),
+    ("pypsa", "Network", "pypsa"),
+    ("pypowsybl.network", "Network", "powsybl"),
+    ("wntr.network.model", "WaterNetworkModel", "wntr"),
     ("networkx", "Graph", "networkx"),
     ("igraph", "Graph", "igraph"),
     ("rustworkx", "PyGraph", "rustworkx"),

@@ -5,11 +5,14 @@ from typing import Any
 from decrema._models.parsed import ParsedNetwork
 from decrema._support.arguments import check_size
 from decrema._support.node_labels import NodeLabels
+from decrema.inputs import osmnx, wntr
 from decrema.inputs.pairs import index_pairs, lengths_of
 
 
 def parse(graph: Any) -> ParsedNetwork:
     check_size(num_nodes=len(graph))
+    if graph.is_multigraph() and wntr.made_this(graph):
+        return wntr.parse_graph(graph)
     nodes = NodeLabels(list(graph))
     arcs = list(iter(graph.edges))  # the view's own length costs a second pass
     check_size(num_edges=len(arcs))
@@ -23,4 +26,6 @@ def parse(graph: Any) -> ParsedNetwork:
             True,
             lengths_of(row[2] for row in graph.edges(data="length")),
         )
+    if graph.is_multigraph() and osmnx.made_this(graph):
+        osmnx.add_streets(graph, parsed)
     return parsed

@@ -10,11 +10,10 @@ _HASH_COMMENTS = rb"(?:\s++|#.*+)*+"
 _C_COMMENTS = rb"(?:\s++|//.*+|#.*+|/\*(?:[^*]++|\*(?!/))*+\*/)*+"
 _DOT_NAME = rb'(?:"(?:[^"\\]++|\\[\s\S])*+"|<[^{]*>|[-.\w\x80-\xff]++)'
 _OPENINGS = {
-    "Pajek": rb"(\s++|%.*+)*+\*(vertices|network)\b",
     "DOT": _C_COMMENTS.join([b"", rb"(strict\b", rb")?(di)?graph\b", _DOT_NAME + b"?", rb"\{"]),
     "SteinLib": rb"\s*+(33D32945|SECTION[ \t]++(Graph|Comment)\b)",
+    "a GDAL virtual layer": rb"\s*+<OGRVRTDataSource\b",
     "GDF": rb"\s*+nodedef>",
-    "TNTP": rb"\s*+<NUMBER OF ",
     "LEDA": _HASH_COMMENTS + rb"LEDA\.GRAPH",
     "UCINET DL": rb"\s*+dl[\s,]++n\s*+=",
     "SNDlib": _HASH_COMMENTS + rb"(\?SNDlib\b|(META|NODES)[ \t]*+\([ \t]*+\n)",

@@ -21,6 +21,7 @@ class Format:
         name: what `format=` and `Network.format` call it.
         parse: reads a file whose compression is undone.
         signature: whether the content proves the format.
+        in_folder: whether a folder, or a zip archive of several files, holds this format.
         resembles: whether it is likely, for a file with no signature that may be a table.
         suffixes: decide what the content does not.
         aliases: other names for `format=`.
@@ -33,6 +34,7 @@ class Format:
     name: str
     parse: Callable[[Source], ParsedNetwork]
     signature: Test | None = None
+    in_folder: Test | None = None
     resembles: Test | None = None
     suffixes: tuple[str, ...] = ()
     aliases: tuple[str, ...] = ()
@@ -45,3 +47,9 @@ class Format:
 def opens_with(pattern: bytes) -> Test:
     """The test that a text begins with the pattern, in any letter case."""
     return lambda source: bool(re.match(pattern, source.data[:HEAD_BYTES], re.IGNORECASE))
+
+
+def has_xml_root(pattern: bytes) -> Test:
+    """The test that the first element of an XML text begins with the pattern, after any prefix."""
+    prolog = rb"(?:\s++|<\?[^>]*+>|<!--[\s\S]*?-->|<!DOCTYPE[^>\[]*+(?:\[[^\]]*+\]\s*+)?>)*+"
+    return opens_with(prolog + rb"<(?:[\w.-]++:)?" + pattern)

@@ -1,8 +1,10 @@
 """Recognises a file's format by its content. The name only decides what content cannot."""
 
+from decrema._support.messages import counted
 from decrema.io._foreign import refuse_foreign
 from decrema.io._format import TABLE_OPTIONS, Format, opens_with
 from decrema.io._text.encoding import decode
+from decrema.io._text.folder import folder_of
 from decrema.io._text.source import Source
 from decrema.io.formats import BY_NAME
 
@@ -13,9 +15,13 @@ _TABLE = BY_NAME["table"]
 
 def settle_format(source: Source, given: Format | None) -> Format:
     """The format of the file, which must fit a given one. A text is decoded on the way."""
+    if source.is_folder:
+        return _of_folder(source, given)
     if binary := _by_signature(source, is_binary=True):
+        if given is None or given.kind_of == binary.name:
+            return given or _by_signature(source, is_binary=True, kind_of=binary.name) or binary
         is_table = given is _TABLE and set(TABLE_OPTIONS) <= set(binary.options)
-        if given and given is not binary and not is_table:
+        if given is not binary and not is_table:
             raise source.error(f"this is {binary.name}, not {given.name}")
         return binary
     decode(source)
@@ -24,6 +30,18 @@ def settle_format(source: Source, given: Format | None) -> Format:
         raise source.error(f"this is text, not {given.name}")
     general = given or _by_signature(source) or _likeliest(source)
     return _by_signature(source, kind_of=general.name) or general
+
+
+def _of_folder(source: Source, given: Format | None) -> Format:
+    for format in [given] if given else _BY_PRIORITY:
+        if format.in_folder and format.in_folder(source):
+            return format
+    names = " or ".join(format.name for format in BY_NAME.values() if format.in_folder)
+    count = counted(len(folder_of(source)), "file")
+    found = f"holds {count}, and they are not {given.name if given else names}"
+    if source.data:
+        raise source.error(f"this zip archive {found}: unpack it first")
+    raise source.error(f"this directory {found}: name one file")
 
 
 def _by_signature(

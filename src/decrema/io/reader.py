@@ -9,6 +9,7 @@ from decrema._support.opposite import check_option
 from decrema._support.warn import warn
 from decrema.errors import InvalidInput
 from decrema.io._format import Format
+from decrema.io._model_options import model_options
 from decrema.io._parsed import to_network
 from decrema.io._recognition import settle_format
 from decrema.io._tables.options import table_options
@@ -33,11 +34,16 @@ def read(
     encoding: str | None = None,
     status: str | bool | None = None,
     circuits: bool | str = False,
+    layer: str | int | None = None,
+    snap: float | None = None,
+    join: str | None = None,
+    tag: str | None = None,
+    leave_out: str | Sequence[str] | None = None,
 ) -> Network:
     """Read a network file, plain or compressed, in time nearly linear in its size.
 
     Args:
-        path: the file. Its format is recognised by its content.
+        path: the file, or a model's folder. Its format is recognised by its content.
         format: one of `decrema.io.FORMATS`, to settle the format.
         columns: a table's two end columns, by name or by position from 0.
         delimiter: what separates a table's cells; " " for any run of blanks.
@@ -51,6 +57,13 @@ def read(
         status: the column of a table that says whether a row is in service, such as "live", or
             with the values that say so, "state=closed". False if no column does.
         circuits: make each of a row's parallel circuits an edge. It may name their column.
+        layer: the layer of a GIS file, by name or by position from 0; a variable of a .mat file.
+        snap: join the ends of lines that are within this distance, in the coordinates' units.
+        join: where lines meet: at every "shared" point, or at their "ends" only. With this or
+            `snap`, the geometry counts even if columns name the ends.
+        tag: the ways of OpenStreetMap to take, such as "railway" or "power=line,cable", in the
+            place of "highway".
+        leave_out: kinds of branch in a power model, such as "links" or "dcline".
 
     Raises InvalidInput, with the file's name and line, if the file cannot be read. What may have
     been misunderstood gives a DecremaWarning, and `Network.notes` tells how the file was read.
@@ -69,8 +82,11 @@ def read(
         raise InvalidInput(f"encoding must be the name of a code page, not {encoding!r}")
     given = _checked_format(format)
     for_tables = table_options(columns, status, circuits, delimiter, header, sheet)
-    options = Options(encoding=encoding, **for_tables)
-    return read_source(load(path, options), given, opposite, include_inactive)
+    for_models = model_options(
+        columns, layer=layer, snap=snap, join=join, tag=tag, leave_out=leave_out
+    )
+    options = Options(encoding=encoding, **for_tables, **for_models)
+    return read_source(load(path, options, folders=True), given, opposite, include_inactive)
 
 
 def read_source(

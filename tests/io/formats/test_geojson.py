@@ -101,3 +101,13 @@ def test_refuses_bad_lines(refused, line):
 
 def test_refuses_a_file_without_lines(refused):
     refused(collection(), 1, "no LineString")
+
+
+def test_stretches_without_names_go_by_their_ids_and_know_their_features(load):
+    features = [
+        {"type": "Feature", "geometry": {"type": "LineString", "coordinates": line}}
+        for line in ([[0, 0], [1, 0], [2, 0]], [[1, 0], [1, 1]])
+    ]
+    network = load(json.dumps({"type": "FeatureCollection", "features": features}))
+    assert list(network.edge_keys) == network.edge_ids([0, 1, 2]).tolist() == [0, 1, 2]
+    assert (network.edge_rows[:, 0].tolist(), network.crs) == ([0, 0, 1], "EPSG:4326")

@@ -258,7 +258,7 @@ def test_refuses_columns_that_are_not_there(refused):
         *({"delimiter": delimiter} for delimiter in ("", '"', "\n", 9, "\ud800")),
         {"header": "yes"},
         {"opposite": "both"},
-        {"format": "pajek"},
+        {"format": "dot"},
         {"encoding": 8},
     ],
 )

@@ -16,7 +16,12 @@ class EdgeLabels(Labels):
     """A label such as ("line", 2) is in the group "line", and is written "line 2"."""
 
     def __init__(self, network: Network) -> None:
-        super().__init__(network.edge_keys)
+        # A graph's edges have no rows, and go by their ids in tables.
+        is_graph = network.edge_labels is None and network.row_index_names in (
+            ["u", "v"],
+            ["u", "v", "key"],
+        )
+        super().__init__(range(network.num_edges) if is_graph else network.edge_keys)
         self._network = network
 
     def is_label(self, field: Any) -> bool:

@@ -26,12 +26,12 @@ class Sheet:
 
     def top(self) -> list[list[str]]:
         """The first rows that are not empty."""
-        return [fields for _, fields in islice(self._rows(), _TOP_ROWS)]
+        return [fields for _, fields in islice(self.rows(), _TOP_ROWS)]
 
     def as_text(self) -> Source:
         """The sheet as a table of its own. It shares the workbook's notes and warnings."""
         text, written = io.BytesIO(), 0
-        for line, fields in self._rows():
+        for line, fields in self.rows():
             quoted = ['"' + field.replace('"', '""') + '"' if field else "" for field in fields]
             text.write(b"\n" * (line - written - 1) + ",".join(quoted).encode() + b"\n")
             check_expansion(self._workbook, text.tell())
@@ -39,7 +39,7 @@ class Sheet:
         options = replace(self._workbook.options, delimiter=",")
         return replace(self._workbook, data=text.getvalue(), options=options)
 
-    def _rows(self) -> Iterator[tuple[int, list[str]]]:
+    def rows(self) -> Iterator[tuple[int, list[str]]]:
         """The rows that are not empty, each as far as its last value.
 
         `iter_rows` pads a row to its last cell, even an empty one in column XFD, and stops at the

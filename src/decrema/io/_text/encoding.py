@@ -15,8 +15,7 @@ _MARKS = {
 }
 _BINARY = {
     b"\xd0\xcf\x11\xe0": "an .xls or encrypted workbook: save it as plain .xlsx or as CSV",
-    b"MATLAB ": "a MATLAB .mat file: save the case as an .m file",
-    b"SQLite format": "an SQLite database or GeoPackage: export it as CSV or GeoJSON",
+    b"SQLite format": "an SQLite database: export it as CSV or GeoJSON",
     b"ARROW1": "an Arrow or Feather file: save it as Parquet or CSV",
     b"\x93NUMPY": "a NumPy array: save it as text, or pass what numpy.load gives to the graph",
     b"\x28\xb5\x2f\xfd": "compressed with zstd: unpack it first",
@@ -25,7 +24,6 @@ _BINARY = {
     b"\x80\x05\x95": "a pickle, which could run code: load it yourself and pass the graph",
     b"7z\xbc\xaf": "a 7z archive: unpack it first",
     b"Rar!\x1a": "a RAR archive: unpack it first",
-    b"\0\0\x27\x0a": "a shapefile: export it as GeoJSON",
 }
 _CONTROL = re.compile(rb"[\x01-\x08\x0e-\x19\x1c-\x1f]")
 _COLOUR_CODE = re.compile(rb"\x1b\[[0-9;]{0,20}m")  # of a terminal whose output was saved

@@ -26,6 +26,11 @@ class Options:
     encoding: str | None = None
     status: str | bool | None = None
     circuits: str | bool | None = None
+    layer: str | int | None = None
+    snap: float | None = None
+    join: str | None = None
+    tag: str | None = None
+    leave_out: object = None
 
 
 @dataclass
@@ -38,6 +43,7 @@ class Source:
     notes: list[str] = field(default_factory=list)
     warnings: list[str] = field(default_factory=list)  # issued only if the file can be read
     guessed_encoding: bool = False
+    is_folder: bool = False  # a directory; or, if there is `data`, a zip archive of several files
     opposite: str = "auto"  # the option, for formats whose nodes depend on it
     json_root: object = None  # kept by `document_of`
 
@@ -72,7 +78,7 @@ class Source:
     def last_line(self) -> int:
         return self.line_at(len(self.data) - 1)
 
-    def check_declared_nodes(self, count: int, line: int) -> None:
+    def check_declared_nodes(self, count: int, line: int | None) -> None:
         """A header can declare any number of nodes in a few bytes, and each will take memory."""
         if count > MAX_NODES:
             claim = f"{count:,}" if count < 10**18 else "countless"

@@ -25,9 +25,12 @@ class _MissingFile(InvalidInput, FileNotFoundError):
     """Caught by those who expect decrema's errors and by those who expect `open`'s."""
 
 
-def load(path: object, options: Options) -> Source:
-    """The file's bytes, decompressed."""
+def load(path: object, options: Options, *, folders: bool = False) -> Source:
+    """The file's bytes, decompressed. With `folders`, it may be a directory or a whole archive."""
     source = Source(file_name(path), b"", options)
+    if folders and os.path.isdir(source.name):
+        source.is_folder = True
+        return source
     try:
         with open(source.name, "rb") as file:
             size = os.fstat(file.fileno()).st_size  # 0 for a pipe
@@ -39,11 +42,11 @@ def load(path: object, options: Options) -> Source:
         raise source.error(getattr(error, "strerror", None) or str(error)) from None
     if max(size, len(source.data)) > MAX_BYTES:
         raise source.error("a file may hold at most 4 GiB")
-    unpack(source)
+    unpack(source, folders=folders)
     return source
 
 
-def unpack(source: Source) -> None:
+def unpack(source: Source, *, folders: bool = False) -> None:
     """Undo gzip, bzip2 or xz, or open a zip archive that holds one file."""
     packed = io.BytesIO(source.data)
     for module, magic in _COMPRESSORS.items():
@@ -53,11 +56,18 @@ def unpack(source: Source) -> None:
             return
     if source.data.startswith(_ZIP) and not is_workbook(source):
         with blame(source, "zip archive"), ZipFile(packed) as archive:
-            names = [n for n in archive.namelist() if not re.search(r"/$|^__MACOSX/", n)]
+            names = members_of(archive)
+            if folders and len(names) > 1:
+                source.is_folder = True
+                return
             if len(names) != 1:
                 raise source.error(f"this zip archive holds {len(names)} files: unpack it first")
             with open_member(source, archive, names[0]) as file:
                 source.data = _expanded(source, file, packed)
+
+
+def members_of(archive: ZipFile) -> list[str]:
+    return [name for name in archive.namelist() if not re.search(r"/$|^__MACOSX/", name)]
 
 
 def open_member(source: Source, archive: ZipFile, name: str) -> IO[bytes]:

@@ -1,10 +1,11 @@
 """The tables of a MATPOWER case, and which of their columns its code may change."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from operator import itemgetter
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -45,7 +46,7 @@ class Table:
     source: Source
     name: str
     rows: list[list[str]]
-    lines: list[int]
+    lines: Sequence[Any]  # None in a binary file
 
     def __len__(self) -> int:
         return len(self.rows)
@@ -183,3 +184,24 @@ class Case:
         if given := self._script.edits.get(word):
             word = given[0].value if len(given) == 1 and given[0].subscript is None else ""
         return int(word) if re.fullmatch("[0-9]{1,9}", word) else _CONSTANTS.get(word)
+
+
+class SavedCase(Case):
+    """The tables of a .mat file, which has no code."""
+
+    def __init__(self, source: Source, arrays: Mapping[str, NDArray[Any]]) -> None:
+        for name in "bus", "branch":
+            if name not in arrays:
+                raise source.error(f"the {name} table of this case does not hold numbers")
+        self.source, self._arrays = source, arrays
+        self.names = [name for name, array in arrays.items() if array.size]
+
+    def has(self, name: str) -> bool:
+        return name in self._arrays
+
+    def table(self, name: str) -> Table:
+        rows = self._arrays[name].tolist() if name in self.names else []
+        return Table(self.source, name, rows, [None] * len(rows))
+
+    def first_change(self, name: str, columns: Collection[str]) -> int | None:
+        return None

@@ -7,15 +7,17 @@ from xml.parsers import expat
 
 import numpy as np
 
+from decrema._models.osmnx import same_street
 from decrema._support.messages import counted, shown
+from decrema._support.polylines import Polylines
 from decrema.io import _parsed
 from decrema.io._format import Format, opens_with
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import MAX_DEPTH, Source
-from decrema.io._text.values import typed
+from decrema.io._text.values import number, typed
 from decrema.io.formats._names import names_in
 
-_WANTED = {"name", "label", "length", "id"}.union(*_parsed.POSITION_NAMES)
+_WANTED = {"name", "label", "length", "id", "osmid", "geometry"}.union(*_parsed.POSITION_NAMES)
 _GENERATED_ID = re.compile(r"n[0-9]+(::n[0-9]+)*+")
 _OPENING = rb"\s*+<(\?xml|!--|!DOCTYPE|(\w+:)?graphml\b|gexf\b|osm\b|html\b|[\w:]++\s++xmlns\b)"
 
@@ -46,7 +48,24 @@ def parse(source: Source) -> ParsedNetwork:
         result.edge_labels = typed(edge_ids)
         result.identifies_edges = True
     result.set_directions(np.array(document.is_arc, dtype=bool))
+    if document.edges and all(document.is_arc) and all("osmid" in e for e in document.edges):
+        _add_streets(document.edges, result)
     return result
+
+
+def _add_streets(arcs: Sequence[Attributes], result: ParsedNetwork) -> None:
+    """osmnx gives a street's course as WKT, unless it is straight or the file is stripped of it."""
+    if result.positions is None or not any("geometry" in arc for arc in arcs):
+        return
+    courses = []
+    for arc, ends in zip(arcs, result.positions[result.edges], strict=True):
+        line = re.fullmatch(r"\s*LINESTRING\s*\((.*)\)\s*", arc.get("geometry", ""))
+        numbers = np.array(list(map(number, line[1].replace(",", " ").split()))) if line else ends
+        is_whole = numbers.size >= 4 and not numbers.size % 2 and not np.isnan(numbers).any()
+        courses.append(numbers.reshape(-1, 2) if is_whole else None)
+    result.geometry = Polylines.of(courses)
+    keys, osmids = ([arc.get(name) for arc in arcs] for name in ("own id", "osmid"))
+    result.pairs = same_street(result.edges, keys, osmids, result.geometry)
 
 
 def _edge_ids(edges: Sequence[Attributes], ends: set[str | None]) -> list[str] | None:

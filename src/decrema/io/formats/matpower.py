@@ -45,7 +45,11 @@ _ABOUT_OTHER_ROWS = re.compile(r"bus|gen|branch_|load|storage|ne_")
 
 
 def parse(source: Source) -> ParsedNetwork:
-    case = Case(source)
+    return parse_case(Case(source))
+
+
+def parse_case(case: Case) -> ParsedNetwork:
+    source = case.source
     buses = _Buses(case)
     ends, inactive, labels = zip(*(_edges(case, name, buses) for name in _EDGES), strict=True)
     edges = np.concatenate(ends)

@@ -1,0 +1,1 @@
+"""From lines on a map, and their attributes, to edges."""

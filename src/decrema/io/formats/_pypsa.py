@@ -1,0 +1,27 @@
+"""Reads a network through PyPSA."""
+
+from collections.abc import Mapping
+
+from decrema._models.pypsa import parse_network
+from decrema._support.quiet import quietly
+from decrema.io._parsed import ParsedNetwork
+from decrema.io._text.folder import copied_apart
+from decrema.io._text.source import Source
+from decrema.io.formats._libraries import naming, through_library
+
+
+def parse_files(source: Source, files: Mapping[str, bytes], main: str = "") -> ParsedNetwork:
+    """`main` is the one of the files to open, if not their folder."""
+    with quietly():
+        pypsa = source.require("pypsa")
+    # PyPSA would ask a server for its latest version, on meeting a file from an earlier one.
+    with (
+        copied_apart(files) as folder,
+        through_library(source, "PyPSA network"),
+        pypsa.option_context("general.allow_network_requests", False),
+    ):
+        network = pypsa.Network(folder / main)
+    if network.buses.empty:
+        raise source.error("this is not a PyPSA network: it has no buses")
+    with naming(source), quietly():
+        return parse_network(network, source.options.leave_out)

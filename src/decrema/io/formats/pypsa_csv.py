@@ -1,0 +1,37 @@
+"""PyPSA's folder of CSV files, or a zip archive of it."""
+
+from decrema._models.pypsa import BRANCHES
+from decrema.io._format import Format
+from decrema.io._parsed import ParsedNetwork
+from decrema.io._text.encoding import decode
+from decrema.io._text.folder import folder_of
+from decrema.io._text.source import Source
+from decrema.io.formats._pypsa import parse_files
+
+_TABLES = (
+    *("network", "snapshots", "investment_periods", "buses", *BRANCHES.values()),
+    *("loads", "loads-p_set", "generators", "storage_units", "stores"),
+)
+
+
+def parse(source: Source) -> ParsedNetwork:
+    folder = folder_of(source)
+    files = {"crs.json": folder["crs.json"]} if "crs.json" in folder else {}
+    for name in (f"{table}.csv" for table in _TABLES if f"{table}.csv" in folder):
+        part = Source(f"{source.name}/{name}", folder[name], source.options)
+        decode(part)
+        part.refuse_empty()
+        if b";" in (header := part.data.partition(b"\n")[0]) and b"," not in header:
+            raise part.error("PyPSA separates its columns by commas, not by semicolons", 1)
+        if not part.data.endswith(b"\n") and name != "network.csv":
+            part.warn("the last line has no end: the file may be cut short", part.last_line)
+        files[name] = part.data
+        source.warnings += part.warnings
+    return parse_files(source, files)
+
+
+def _has_buses(source: Source) -> bool:
+    return "buses.csv" in folder_of(source)
+
+
+FORMAT = Format("pypsa-csv", parse, in_folder=_has_buses, options=("leave_out",), is_binary=True)

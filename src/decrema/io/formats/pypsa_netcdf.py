@@ -1,0 +1,21 @@
+"""PyPSA's netCDF file."""
+
+from decrema.io._format import Format
+from decrema.io._parsed import ParsedNetwork
+from decrema.io._text.source import Source
+from decrema.io.formats._pypsa import parse_files
+
+
+def parse(source: Source) -> ParsedNetwork:
+    if b"PYTABLES_FORMAT_VERSION" in source.data:
+        raise source.error(
+            "this is a pandas HDF5 store, whose pickles could run code: export it as netCDF or CSV"
+        )
+    return parse_files(source, {"network.nc": source.data}, "network.nc")
+
+
+def _is_netcdf(source: Source) -> bool:
+    return source.data.startswith((b"\x89HDF\r\n\x1a\n", b"CDF\1", b"CDF\2", b"CDF\5"))
+
+
+FORMAT = Format("pypsa-netcdf", parse, signature=_is_netcdf, options=("leave_out",), is_binary=True)
