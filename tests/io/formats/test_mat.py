@@ -39,3 +39,11 @@ def test_an_adjacency_matrix(pairs, load, refused):
     refused(saved(row=[1, 2, 3]), None, "no MATPOWER case and no square matrix")
     refused(saved(mpc=CASE | {"bus": "text"}), None, "bus table .* does not hold numbers")
     refused(b"MATLAB 7.3 MAT-file" + bytes(200), None, "-v7")
+
+
+def test_a_type_code_on_which_scipy_crashes(refused):
+    scipy.io.savemat(file := io.BytesIO(), {"A": PATH.astype(float)})
+    content = bytearray(file.getvalue())
+    assert content[176] == 9  # the code for doubles, which indexes a table unchecked
+    content[176:178] = b"\xf0\x7f"
+    refused(bytes(content), None, "damaged")

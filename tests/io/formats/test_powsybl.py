@@ -60,6 +60,8 @@ def test_loads_generators_and_a_three_winding_transformer():
     ("written", "suffix", "format"), [("XIIDM", "xiidm", "xiidm"), ("PSS/E", "raw", "psse")]
 )
 def test_a_file_is_known_by_its_content(written, suffix, format, tmp_path):
+    if written == "PSS/E" and pypowsybl.__version__.startswith("1.10"):
+        pytest.skip("this pypowsybl writes PSS/E only for a grid that came from it")
     example("ieee14").save(tmp_path / f"case.{suffix}", written)
     network = read((tmp_path / f"case.{suffix}").rename(tmp_path / "case"))
     assert (network.format, shape(network)) == (format, shape(example("ieee14")))

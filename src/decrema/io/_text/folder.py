@@ -9,6 +9,7 @@ from tempfile import TemporaryDirectory
 from zipfile import ZipFile
 
 from decrema._support.messages import shown
+from decrema.errors import InvalidInput
 from decrema.io._text.source import Source
 from decrema.io._text.unpack import blame, check_expansion, load, members_of, open_member
 
@@ -72,4 +73,8 @@ def copied_apart(files: Mapping[str, bytes]) -> Iterator[Path]:
     with TemporaryDirectory(prefix="decrema-") as folder:
         for name, content in files.items():
             Path(folder, name).write_bytes(content)
-        yield Path(folder)
+        try:
+            yield Path(folder)
+        except InvalidInput as error:  # the copies' place means nothing to the user
+            error.args = (str(error).replace(folder + os.sep, ""),)
+            raise

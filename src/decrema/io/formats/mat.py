@@ -1,6 +1,7 @@
 """MATLAB's .mat files, through SciPy: a MATPOWER case, or an adjacency matrix."""
 
 import io
+from importlib import import_module
 from typing import Any, TypeGuard
 
 import numpy as np
@@ -11,7 +12,7 @@ from decrema.io._format import Format
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import Source
 from decrema.io.formats import matpower
-from decrema.io.formats._libraries import through_library
+from decrema.io.formats._apart import call_apart
 from decrema.io.formats._matpower_case import SavedCase
 
 _POSITIONS = ("xy", "coords", "coord", "coordinates", "pos")
@@ -20,25 +21,13 @@ _POSITIONS = ("xy", "coords", "coord", "coordinates", "pos")
 def parse(source: Source) -> ParsedNetwork:
     if source.data.startswith(b"MATLAB 7.3"):
         raise source.error("this .mat file is of version 7.3: save it with -v7")
-    scipy_io, sparse = source.require("scipy.io"), source.require("scipy.sparse")
-    with through_library(source, ".mat file"):
-        variables = scipy_io.loadmat(io.BytesIO(source.data))
-    scopes = {"": variables} | {
-        name: {field: value[field].item() for field in value.dtype.names}
-        for name, value in variables.items()
-        if isinstance(value, np.ndarray) and value.dtype.names and value.size == 1
-    }
-
-    def is_square(value: Any) -> bool:
-        is_matrix = sparse.issparse(value) or _is_numbers(value)
-        return bool(is_matrix and value.shape[0] == value.shape[1] > 1)
-
+    scopes = call_apart(source, ".mat file", "scipy.io", _variables)
     cases = {name: own for name, own in scopes.items() if {"bus", "branch"} <= own.keys()}
     matrices = {
         f"{name}.{field}".lstrip("."): (value, own)
         for name, own in scopes.items()
         for field, value in own.items()
-        if name not in cases and is_square(value)
+        if name not in cases and _is_square(value)
     }
     name = _chosen(source, list(cases), list(matrices))
     if name in cases:
@@ -47,15 +36,36 @@ def parse(source: Source) -> ParsedNetwork:
     source.notes.append(f"took the matrix {name} as adjacency")
     matrix, beside = matrices[name]
     source.check_declared_nodes(matrix.shape[0], None)
-    with through_library(source, ".mat file"):
-        if sparse.issparse(matrix):
-            matrix.check_format()  # a damaged index would lead outside the arrays
-        ends = np.column_stack(matrix.nonzero()).astype(np.int32)
+    rows, columns = matrix.nonzero()
+    ends = np.column_stack([rows, columns])[np.lexsort([columns, rows])].astype(np.int32)
     parsed = ParsedNetwork(range(1, matrix.shape[0] + 1), ends, directed=True)
     for points in map(beside.get, _POSITIONS):
         if _is_numbers(points) and points.shape in ((len(parsed.nodes), 2), (len(parsed.nodes), 3)):
             parsed.positions = np.where(np.isfinite(points), points, np.nan)[:, :2]
     return parsed
+
+
+def _variables(content: bytes) -> dict[str, dict[str, Any]]:
+    """The matrices among the variables, under "", and among the fields of each struct."""
+    variables = import_module("scipy.io").loadmat(io.BytesIO(content))
+    scopes = {"": variables} | {
+        name: {field: value[field].item() for field in value.dtype.names}
+        for name, value in variables.items()
+        if isinstance(value, np.ndarray) and value.dtype.names and value.size == 1
+    }
+    return {name: {key: _matrix(own) for key, own in each.items()} for name, each in scopes.items()}
+
+
+def _matrix(value: Any) -> Any:
+    if not hasattr(value, "tocoo"):
+        return value if _is_numbers(value) else None
+    if hasattr(value, "check_format"):
+        value.check_format()  # a damaged index would lead outside the arrays
+    return value.tocoo()
+
+
+def _is_square(matrix: Any) -> bool:
+    return matrix is not None and bool(matrix.shape[0] == matrix.shape[1] > 1)
 
 
 def _is_numbers(value: Any) -> TypeGuard[NDArray[Any]]:

@@ -1,8 +1,12 @@
 """PyPSA's netCDF file."""
 
+from importlib import import_module
+
+from decrema._support.quiet import quietly
 from decrema.io._format import Format
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import Source
+from decrema.io.formats._apart import call_apart
 from decrema.io.formats._pypsa import parse_files
 
 
@@ -11,7 +15,20 @@ def parse(source: Source) -> ParsedNetwork:
         raise source.error(
             "this is a pandas HDF5 store, whose pickles could run code: export it as netCDF or CSV"
         )
+    with quietly():
+        source.require("pypsa")
+    call_apart(source, "netCDF file", "netCDF4", _try_tables)
     return parse_files(source, {"network.nc": source.data}, "network.nc")
+
+
+def _try_tables(content: bytes) -> None:
+    """HDF5 has no checksum on its texts, and can loop for ever on damaged ones."""
+    with import_module("netCDF4").Dataset("network.nc", memory=content) as dataset:
+        for variable in dataset.variables.values():
+            if variable.ndim == 1:
+                variable[:]
+        for name in dataset.ncattrs():
+            dataset.getncattr(name)
 
 
 def _is_netcdf(source: Source) -> bool:
