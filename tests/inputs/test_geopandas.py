@@ -133,6 +133,7 @@ def test_layers_and_archives(tmp_path):
     lines(CROSS).to_file(folder / "Mains.shp")
     archive = shutil.make_archive(tmp_path / "town", "zip", tmp_path, "town")
     assert read(folder).num_edges == read(archive).num_edges == 4
+    assert read(folder / "Mains.dbf").num_edges == 4
     (folder / "Mains.shx").unlink()
     with pytest.raises(InvalidInput, match=r"needs its \.shx file"):
         read(folder / "Mains.shp")

@@ -4,6 +4,7 @@ import os
 import struct
 from collections.abc import Mapping
 
+from decrema._support.messages import shown
 from decrema.io._format import Format
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.folder import directory, folder_of
@@ -19,6 +20,7 @@ def parse(source: Source) -> ParsedNetwork:
         folder = folder_of(source)
         types = {name[:-4]: _type(folder[name]) for name in folder if name.endswith(".shp")}
         stem = _gis.chosen_layer(source, types)
+        source.notes.append(f"read the shapefile {shown(stem)}")
     else:
         place, name = os.path.split(source.name)
         folder, stem = directory(source, place or "."), name.lower().rpartition(".")[0]
@@ -51,10 +53,15 @@ def _check_whole(source: Source, parts: Mapping[str, bytes]) -> None:
         raise source.error("the .dbf file of this shapefile is damaged or cut short")
 
 
+def _is_part(source: Source) -> bool:
+    """Its lines, their index, or the dBASE table of their attributes."""
+    return source.data.startswith(b"\3" if source.suffix == ".dbf" else _MAGIC)
+
+
 FORMAT = Format(
     "shapefile",
     parse,
-    signature=lambda source: source.data.startswith(_MAGIC),
+    signature=_is_part,
     in_folder=lambda source: any(name.endswith(".shp") for name in folder_of(source)),
     aliases=("shp",),
     options=_gis.OPTIONS,
