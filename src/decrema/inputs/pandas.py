@@ -50,7 +50,11 @@ def parse(frame: Any, num_nodes: int | None = None, **options: Any) -> ParsedNet
     # Results go back by the frame's own index, so numbers in a column can only be labels.
     numbers, is_range = parsed.row_index, hasattr(index, "step")
     own = range(index.start, index.stop, index.step) if is_range else index.tolist()
-    if parsed.edge_labels is None and numbers is not None and list(numbers) != list(own):
+    if (
+        parsed.edge_labels is None
+        and numbers not in (None, own)
+        and list(numbers or ()) != list(own)
+    ):
         parsed.edge_labels = numbers
     parsed.row_index, parsed.row_index_names = own, list(index.names)
     parsed = as_edges(parsed, counts)
@@ -106,6 +110,8 @@ class _FrameBody:
         values = self._column(column)
         if values.isna().any():
             return None
+        if values.dtype.kind == "i" and (np.diff(values.to_numpy(np.int64)) == 1).all():
+            return range(int(values.iloc[0]), int(values.iloc[-1]) + 1)
         labels = _exact_objects(values).tolist()
         are_plain = set(map(type, labels)) <= {int, float, str, tuple} and "" not in labels
         return labels if are_plain else None

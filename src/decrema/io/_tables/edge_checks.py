@@ -73,7 +73,7 @@ def check_structure(table: Table, ends: Pair, parsed: ParsedNetwork) -> None:
 
 def warn_of_unused_nodes(table: Table, ends: Pair, unused: list[int], nodes: Sequence[Any]) -> None:
     """A further column of nodes joins them too, as the third winding of a transformer does."""
-    if table.source.options.columns:
+    if table.source.options.columns or not unused:
         return
     own = [{row.field(end) for end in ends} for row in table.rows]
     values = {}
@@ -88,11 +88,11 @@ def warn_of_unused_nodes(table: Table, ends: Pair, unused: list[int], nodes: Seq
     known = {
         str(node) for node in set().union(*values.values()).intersection(nodes if values else ())
     }
-    shapes = {shape_of(text) for mine in own for text in mine}
+    shapes = set() if table.names or not values else set(map(shape_of, set().union(*own)))
     for column, labels in values.items():
         texts = {label for label in labels if isinstance(label, str)}
         found = texts & known
-        is_series = not table.names and len(shapes) == 1 and set(map(shape_of, texts)) == shapes
+        is_series = len(shapes) == 1 and set(map(shape_of, texts)) == shapes
         if (
             (found and _names_a_node(table, ends, column))
             or 2 * len(found) >= len(texts)

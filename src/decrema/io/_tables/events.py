@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import datetime, timedelta
+from math import isnan
 from typing import Any, NamedTuple
 
 from decrema._support.messages import shown
@@ -13,7 +14,7 @@ from decrema.io._tables.outage_rows import Naming, OutageReader, filled_fields, 
 from decrema.io._tables.outages import Outage
 from decrema.io._tables.sample import Line
 from decrema.io._tables.times import Time, day_and_month, is_time, puts_day_first, time_of
-from decrema.io._text.values import clean, is_number
+from decrema.io._text.values import clean, is_number, number
 
 FAIL, REPAIR = "fail", "repair"
 
@@ -108,7 +109,7 @@ class EventReader(OutageReader):
         lone = (line for line, field in bare if self.names.nodes.find(field) >= 0)
         if len(entries) > 1 and kind_of_bare is None and (first := next(lone, None)) is not None:
             self.note(f"read each lone cell as a node, from {self.at(first)} on")
-        has_rest = self.header is not None and len(self.header.others) > 1
+        has_rest = self.header and len(self.header.others) > 1 and self.header.besides_ends
         events = []
         with self.in_turn(entries) as numbered:
             for line, fields, naming, action, time in numbered:
@@ -120,9 +121,15 @@ class EventReader(OutageReader):
 
     def _entry(self, line: int, fields: Sequence[Any]) -> _Entry:
         if self.header:
-            action, time = self._action_under_header(line, fields), self._time(line, fields)
+            header = self.header
+            has_more = len(fields) > max(len(header.named_columns), 1) + len(header.times)
+            action = (
+                self._action_under_header(line, fields) if has_more or self.has_actions else FAIL
+            )
+            parts = header.times and filled_fields(fields, header.times)
+            time = self._settled_time(line, parts) if parts else None
             column = self._action_column
-            if column is not None and column in self.header.others:
+            if column is not None and column in header.others:
                 fields = [*fields[:column], "", *fields[column + 1 :]]
             naming, rest = self.naming_of_one(fields)
         else:
@@ -244,13 +251,14 @@ class EventReader(OutageReader):
 
         return 2 * sum(is_outage(*rest) for rest in rests) > len(rests)
 
-    def _time(self, line: int, fields: Sequence[Any]) -> Time | None:
-        assert self.header
-        parts = filled_fields(fields, self.header.times)
-        return self._settled_time(line, parts) if parts else None
-
     def _settled_time(self, line: int, parts: Sequence[Any]) -> Time | None:
         """From one field; or from a day, as a date or a number, and the hours into it."""
+        if (
+            len(parts) == 1
+            and isinstance(self._first_time, float)
+            and not isnan(n := number(parts[0]))
+        ):
+            return n
         if self._day_first is None and day_and_month(parts[0]):
             message = f"{quoted(parts[0])} was read with the day first. 2021-03-04 would be clear"
             self.warn(line, message, "day first")

@@ -27,7 +27,8 @@ class Labels:
         """The position of the label, or a negative number."""
         labels = self.labels
         if isinstance(labels, range):
-            number = self._number_in(field)
+            is_plain = type(field) is str and field.isdecimal() and len(field) < 19
+            number = int(field) if is_plain else self._number_in(field)
             return labels.index(number) if number is not None and number in labels else UNKNOWN
         try:
             return self._by_value[field]

@@ -117,6 +117,21 @@ class Header:
         """Those whose names say that they hold nodes or edges."""
         return {*self.nodes, *self.edges, *(end for pair in self.pairs for end in pair)}
 
+    @cached_property
+    def only_pair(self) -> tuple[int, int] | None:
+        """The ends of an edge, if no column has any other outage or tells its kind."""
+        return (
+            self.pairs[0]
+            if len(self.named_columns) == 2 * len(self.pairs) == 2 and self.kind is None
+            else None
+        )
+
+    @cached_property
+    def besides_ends(self) -> list[int]:
+        """The `others` that are no end and tell no kind."""
+        taken = {self.kind, *(end for pair in self.pairs for end in pair)}
+        return [column for column in self.others if column not in taken]
+
 
 def is_series(names: Sequence[str]) -> bool:
     """Whether the names are one word, counted off: outage 1, outage 2."""

@@ -151,6 +151,10 @@ class OutageReader(OutageFinder, AboutNetwork):
 
     def naming_of_one(self, fields: Sequence[Any]) -> tuple[Naming, Sequence[Any]]:
         """The one or two fields that name a row's only outage, and those that follow them."""
+        if self.header and (ends := self.header.only_pair) and len(fields) > max(ends):
+            pair, find = (fields[ends[0]], fields[ends[1]]), self.names.nodes.find
+            if self.kind is None and find(pair[0]) >= 0 and pair[1] != "":
+                return Naming("pairs", pair), ()  # the common case, quickly
         kind, own = self.naming(fields)
         if not own:
             raise InvalidInput("the row names no node and no edge")
@@ -179,10 +183,9 @@ class OutageReader(OutageFinder, AboutNetwork):
         if header is None:
             return []
         has_ends = any(filled_fields(fields, pair) for pair in header.pairs)
-        ends = {end for pair in header.pairs for end in pair}
         further = []
-        for column in header.others:
-            if column in ends or column == header.kind or not filled_fields(fields, [column]):
+        for column in header.besides_ends:
+            if not filled_fields(fields, [column]):
                 continue
             field, is_edge = fields[column], column in header.edges
             is_id = header.words[column] in ("", "name") and names.has_edge_labels

@@ -36,7 +36,7 @@ def status_columns(table: Table, used: Collection[int | None]) -> list[int]:
     if wanted is not None:
         return [_given(table, wanted)[0]] if isinstance(wanted, str) else []
     columns = []
-    for column in range(min(table.width, 1000)):
+    for column in (c for c in range(min(table.width, 1000)) if c not in used):
         name = _plain(table.name(column))
         texts = [text for text in set(table.first_values(column)) if not is_blank(text)]
         has_words = bool(texts) and all(map(_is_status_word, texts))

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Protocol
 
 from decrema._support.messages import counted, shown
@@ -45,7 +46,7 @@ class Table:
     def source(self) -> Source:
         return self.sample.source
 
-    @property
+    @cached_property
     def width(self) -> int:
         return max([len(self.names), *(len(row.fields) for row in self.rows)])
 
