@@ -37,6 +37,8 @@ def from_labels(data: Any) -> NodesAndEdges:
             if ends.dtype != object:
                 return _from_integers(ends)
             data = ends
+        if data.dtype == object:
+            return _from_objects(data.ravel().tolist())
         if data.dtype.kind in "mM":
             data = [tuple(row) for row in data]  # `tolist` would make nanoseconds plain integers
     rows = pair_list(data, "edges")

@@ -26,6 +26,7 @@ NAMED = Network(["Ash", "Elm", "Oak"], [(0, 1), (1, 2), (0, 1)], ["P1", "P2", "P
             ",name,bus,p_mw,q_mvar,in_service\n0,,1,1000,1,True\n1,,1,200,1,True\n2,,3,2.5,1,True\n3,,3,9,1,False\n",
         ),
         (NAMED, "Elevation,Base Demand (GPM),ID\n7,1200,Ash\n8,2.5,Oak\n"),
+        (NAMED, "node,2020\nAsh,1200\nOak,2.5\n"),
         (NAMED, "Ash 1200\nOak 2.5\n"),
         (NAMED, "people,place\n1200,Ash\n2.5,Oak\n"),
     ],

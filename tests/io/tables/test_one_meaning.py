@@ -157,6 +157,7 @@ def test_weights_are_never_taken_for_ends(tmp_path, seed):
     rng, path = random.Random(seed), tmp_path / "edges"
     n = rng.choice([8, 30, 300])
     tree = [(child, rng.randrange(child)) for child in range(1, n)]
+    tree = [(0, leaf) for leaf in range(1, n)] if seed % 4 == 0 else tree
     rows = tree + [tuple(rng.sample(range(n), 2)) for _ in range(rng.choice([0, n]))]
     path.write_text("".join(f"{u} {v} {rng.randint(1, 9)}\n" for u, v in rows))
     with warnings.catch_warnings(action="ignore"):

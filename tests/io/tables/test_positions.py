@@ -56,6 +56,8 @@ def test_numbers_as_spreadsheets_show_them(cell, value, tmp_path):
         ",name,x,y\n1,Mill,5,6\n3,Farm,7.5,8\n",
         "zone,id,lat,lon,x,y\n1,1,50,9,5,6\n1,3,51,9,7.5,8\n",
         "Knoten;Rechts;Hoch\nint;m;m\n1;5;6\n3;7,5;8\n",
+        "Survey 2021\n1 5 6\n3 7.5 8\n",
+        "id,u,v\n1,5,6\n3,7.5,8\n",
         ",,1,5,6\n,,3,7.5,8\n",
         "c the town, as drawn; roughly\nc by hand, in May\nc sheet 1, 2\n"
         "p aux sp co 3\nv 1 5 6\nv 3 7.5 8\n",

@@ -111,7 +111,12 @@ class _AmountReader(OutageReader):
         self.wanted = " and ".join(quantity.name for quantity in quantities)
 
     def is_header(self, fields: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
-        if any(not isnan(shown_number(field)) for field in fields) or self._is_blank_row(fields):
+        if _count_numbers(fields):
+            # As in "node,2020"; but "node 7 2.5" is a row.
+            is_named = bool(below) and kind_identified(fields[0]) is not None and bool(fields[0])
+            is_row = self.names.is_label(fields[0]) or any(row[0] == fields[0] for row in below)
+            return is_named and not is_row and not any(map(self.names.is_label, fields[1:2]))
+        if self._is_blank_row(fields):
             return False
         is_named = any(_column_of(each, fields, ()) is not None for each in self.quantities)
         is_like_rows = bool(below) and len(fields) == len(below[0]) > 1
@@ -119,6 +124,12 @@ class _AmountReader(OutageReader):
             is_named
             or super().is_header(fields, below)
             or (is_like_rows and not self.is_row(fields))
+        )
+
+    def is_title(self, fields: Sequence[str]) -> bool:
+        is_short = _count_numbers(fields) < len(self.quantities)
+        return is_short and not (
+            self._is_key(fields[0]) or self.names.near_match(fields[0], closely=True)
         )
 
     def read(self, data: Any, encoding: str | None) -> Amounts:
@@ -381,6 +392,10 @@ def _column_of(quantity: Quantity, names: Sequence[str], besides: Sequence[int])
             if word in words or "".join(words[:2]) == word:
                 return i
     return None
+
+
+def _count_numbers(fields: Sequence[str]) -> int:
+    return sum(not isnan(shown_number(field)) for field in fields)
 
 
 def _field(fields: Sequence[Any], column: int) -> Any:

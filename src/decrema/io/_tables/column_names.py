@@ -86,8 +86,13 @@ def kind_named(field: object) -> str | None:
 
 def kind_identified(name: str) -> str | None:
     """What a column of this name identifies: "nodes", "edges", or for a bare "id", "rows"."""
-    word = _ID.sub("", simplified(name))
-    return "rows" if word in ("", "f", "g", "u", "object", "row") else kind_named(word)
+    plain = simplified(name)
+    word = _ID.sub("", plain)
+    return (
+        "rows"
+        if word in ("", "object", "row") or plain in ("fid", "gid", "uid")
+        else kind_named(word)
+    )
 
 
 def group_of(word: str) -> str:

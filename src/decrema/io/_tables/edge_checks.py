@@ -16,7 +16,7 @@ from decrema.io._tables.column_names import (
     words_in,
 )
 from decrema.io._tables.edge_header import first_two, shape_of
-from decrema.io._tables.end_columns import Pair, is_fraction
+from decrema.io._tables.end_columns import Pair, is_fraction, is_star
 from decrema.io._tables.table import Table
 from decrema.io._text.values import is_integer, is_number, number
 
@@ -60,7 +60,7 @@ def check_structure(table: Table, ends: Pair, parsed: ParsedNetwork) -> None:
         finding = "are not named as ends, and the rows may be nodes rather than edges"
     elif are_apart and never_repeats:
         finding = "share no value, as in a table of nodes"
-    elif are_apart and table.width > 2:
+    elif are_apart and table.width > 2 and not is_star(table, ends):
         finding = "share no value"
     else:
         return

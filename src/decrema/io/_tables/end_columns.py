@@ -14,6 +14,7 @@ from decrema.io._tables.column_names import find_ends, kind_identified, lone_end
 from decrema.io._tables.edge_header import first_two
 from decrema.io._tables.table import Table
 from decrema.io._text.scanning import EMPTY
+from decrema.io._text.values import is_number
 
 Pair = tuple[int, int]
 
@@ -46,6 +47,13 @@ def find_end_columns(table: Table) -> Pair:
     if lone := lone_end(table.names):
         return _with_partner(table, table.names.index(lone), usual)
     return _by_values(table, usual)
+
+
+def is_star(table: Table, ends: Pair) -> bool:
+    """Whether one node meets many others of its sort, as far as the first rows show."""
+    hubs, others = map(table.first_values, ends)
+    is_alike = is_number(hubs[0]) == is_number(others[0])
+    return is_alike and len(set(hubs)) == 1 and len(set(others)) == len(others)
 
 
 def is_fraction(text: str) -> bool:
@@ -114,6 +122,8 @@ def _by_values(table: Table, usual: Pair) -> Pair:
         has_loops = values.loops(usual) >= values.loops(rival) + _SOME
         is_likelier = count >= _ROWS_BEYOND_CHANCE and other >= max(_MOST, own - 0.1)
         is_other = other >= _SOME and (has_loops or (may_be_id and is_likelier))
+    elif is_star(table, usual):
+        is_other = other >= _MOST and count > 2 and not values.loops(rival)
     else:
         is_other = other >= _SOME and count > 2
     columns = " and ".join(map(table.describe, rival))

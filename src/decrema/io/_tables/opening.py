@@ -57,7 +57,7 @@ class AboutNetwork(ABC):
                     )
             return top, True
         words = 0
-        while words < len(rows[:_TITLE_ROWS]) and self._is_only_words(rows[words]):
+        while words < len(rows[:_TITLE_ROWS]) and self.is_title(rows[words]):
             words += 1
         return max(words - 1, 0), words > 0
 
@@ -127,7 +127,7 @@ class AboutNetwork(ABC):
                 source.warn(f"read only the first of the sheets {titles_of(found)}")
             return found[0].as_text()
 
-    def _is_only_words(self, fields: Sequence[str]) -> bool:
+    def is_title(self, fields: Sequence[str]) -> bool:
         """Whether a row cannot be data with a slip in it."""
         return not self.is_row(fields) and not any(
             re.search(r"\d", field) or self.names.near_match(field) for field in fields

@@ -92,6 +92,8 @@ class Header:
             (i not in others or word in _NAME_WORDS + _OUTAGE_WORDS) and any(map(str.isalpha, text))
             for i, (word, text) in enumerate(zip(words, names, strict=True))
         )
+        if len(names) == 1 and not times:
+            action, state, others = None, None, [0]
         is_recognised = bool(found or any(kinds) or is_named)
         return cls(
             names,

@@ -40,9 +40,7 @@ def status_columns(table: Table, used: Collection[int | None]) -> list[int]:
         name = _plain(table.name(column))
         texts = [text for text in set(table.first_values(column)) if not is_blank(text)]
         has_words = bool(texts) and all(map(_is_status_word, texts))
-        if column not in used and (
-            has_words or is_status_name(name) or _LIKE_A_STATUS.search(name)
-        ):
+        if has_words or is_status_name(name) or _LIKE_A_STATUS.search(name):
             columns.append(column)
     return columns
 
