@@ -21,7 +21,7 @@ from decrema.io._tables.from_pandas import FrameSample, distinct_texts, text_of
 from decrema.io._tables.lookalikes import LOOK_ALIKE, find_lookalikes
 from decrema.io._tables.options import table_options
 from decrema.io._tables.statuses import Distinct
-from decrema.io._tables.table import TOTAL, Table
+from decrema.io._tables.table import Table
 from decrema.io._text.source import Options
 from decrema.io._text.values import is_integer, number, whole_number
 
@@ -116,6 +116,10 @@ class _FrameBody:
         are_plain = set(map(type, labels)) <= {int, float, str, tuple} and "" not in labels
         return labels if are_plain else None
 
+    def last_row(self) -> tuple[int, list[str]]:
+        row = len(self) - 1 if self.rows is None else int(self.rows[-1])
+        return row, [text_of(self._columns[column].iloc[row]) for column in (*self._ends, 0)]
+
     def _column(self, column: int) -> Any:
         if column >= len(self._columns):
             raise self._table.source.error(f"there is no column {column}")
@@ -157,10 +161,6 @@ class _FrameBody:
             source.warn(
                 f"{' and '.join(map(shown, twins))} were read as two nodes, though {LOOK_ALIKE}"
             )
-        for code in edges[-1].tolist() if len(edges) > 1 else ():
-            node = nodes[code]
-            if isinstance(node, str) and TOTAL.fullmatch(node) and (edges == code).sum() == 1:
-                source.warn(f"{shown(node)} was read as a node. Is this a row of totals?")
         return nodes, edges
 
     def _warn_of_first_edge(self, nodes: Any) -> None:

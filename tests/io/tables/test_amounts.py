@@ -82,6 +82,7 @@ def test_bad_weights(text, message, write):
         ("Ash Elm 0.1 5\nAsh Elm 0.3 5\n", [0.1, nan, 0.3], [nan] * 3),
         ("pipe,from,to,rate,repair\nP3,Ash,Elm,0.1,5\n", [nan, nan, 0.1], [nan] * 3),
         ("kind,id,rate,hours\nedge,P1,0.1,5\nnode,Ash,0.2,5\n", [0.1, nan, nan], [0.2, nan, nan]),
+        ("pipe,rate,mttr\n-,(1/a),(h)\nP1,0.1,5\n", [0.1, nan, nan], [nan] * 3),
         ("Betriebsmittel,rate,mttr\nP1,0.1,5\n", [0.1, nan, nan], [nan] * 3),
     ],
 )

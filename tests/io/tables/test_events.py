@@ -104,6 +104,7 @@ def test_forms(events, network, text, expected):
         (NAMED, "pipe,also\nLINK-10,LINK-11\n", "'LINK-11' names an edge too", "fail e0"),
         (NAMED, "pipe 1,pipe 2,time\nLINK-10,LINK-11,\n", "'LINK-11' names an edge too", "fail e0"),
         (NAMED, "from,to,from,to\nAsh,Elm,Oak,Yew\n", "names an edge too", "fail e0|4"),
+        (NUMBERED, "from,to\n2,3,3,4\n", "'3, 4' names an edge too", "fail e1"),
         (NUMBERED, "2,3,3,4\n", "'3, 4' names an edge too", "fail e1"),
         (NAMED, "Oaks,failure\nElm\n", "is like 'Oak'", "fail n1"),
     ],

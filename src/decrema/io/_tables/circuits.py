@@ -16,7 +16,9 @@ from decrema.io._tables.table import Table
 Counts = NDArray[np.int64] | None  # for each row
 
 _PARALLEL = r"(parallel(lines|circuits|cables|systems|pipes)?|circuits|ckts|stromkreise)"
-_NAME = re.compile(rf"(n|no|nr|num|number|count)?(of)?{_PARALLEL}|(circuit|parallel)count")
+_NAME = re.compile(
+    rf"(n|no|nr|num|number|count)?(of)?{_PARALLEL}|(circuit|parallel)count|(n|num)(of)?lines"
+)
 _MOST = 100  # more is no count of circuits, and a small file must not become a huge network
 
 

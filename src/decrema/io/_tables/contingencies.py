@@ -13,7 +13,7 @@ from decrema.io._tables.events import REPAIR, action_of
 from decrema.io._tables.from_pandas import is_frame
 from decrema.io._tables.lookalikes import LOOK_ALIKE, find_lookalikes
 from decrema.io._tables.names import quoted
-from decrema.io._tables.outage_rows import Naming, OutageReader, filled_fields
+from decrema.io._tables.outage_rows import Naming, OutageReader, filled_fields, quoted_row
 from decrema.io._tables.outages import Outage
 from decrema.io._tables.sample import Line
 
@@ -38,7 +38,10 @@ class ContingencyReader(OutageReader):
         else:
             rows, names = self._without_names(self.rows_of(table, encoding))
         with self.in_turn(rows) as numbered:
-            entries = [(*row, *self._entry(*row)) for row in numbered]
+            entries = [
+                (line, fields, *self._entry(line, fields, name))
+                for (line, fields), name in zip(numbered, names, strict=True)
+            ]
         bare = [(line, own) for line, _, kind, own in entries if not kind]
         kind_of_bare = self._kind_of_bare(bare)
         afterword = f" ({_read_as_pairs()})" if kind_of_bare == "pairs" else ""
@@ -82,7 +85,7 @@ class ContingencyReader(OutageReader):
         # One row alone may as well begin with a slip.
         return len(rows) > 1 or not self.names.near_match(firsts[0])
 
-    def _entry(self, line: int, fields: Sequence[Any]) -> Naming:
+    def _entry(self, line: int, fields: Sequence[Any], name: Any) -> Naming:
         header = self.header
         if header and len(fields) > header.width and header.width - 1 not in header.others:
             raise InvalidInput("the row has more cells than the header")
@@ -98,17 +101,25 @@ class ContingencyReader(OutageReader):
             own = list(found)
             if header.pairs and self.kind == "nodes":
                 kind = "nodes"
+            elif kind == "pairs" and all(map(self._is_only_an_edge, own)):
+                kind = "edges"  # N-1 and N-2 name two outages, not two ends
+            if header.pairs and (extra := [f for f in fields[header.width :] if f not in own]):
+                self.warn(line, f"{quoted_row(extra)} is past the header, and was not used", "past")
         for action in filled_fields(fields, [header.action, header.state] if header else []):
             if action_of(action) == REPAIR:
                 self.warn(line, f"the row says {quoted(action)}, and counts as an outage", "action")
-        own = [item for field in own for item in self._split(field, kind)]
+        if not (header and header.pairs and len(own) > 1):  # else each field is one end
+            own = [item for field in own for item in self._split(field, kind)]
         if not own:
-            raise InvalidInput("the set is empty")
+            raise InvalidInput(f"the set is empty: the row of {quoted(name)} names no outage")
         # In a file split at spaces, "node 7" is two fields.
         for position in reversed(range(len(own) - 1)):
             if self.kind_word(own[position]):
                 own[position : position + 2] = [(own[position], own[position + 1])]
         return Naming(kind, own)
+
+    def _is_only_an_edge(self, field: Any) -> bool:
+        return self.names.is_word(field) and self.names.nodes.find(field) < 0
 
     def _split(self, field: Any, kind: str | None) -> list[Any]:
         """A field may list several outages: "P1; P2", or "P1 P2"."""

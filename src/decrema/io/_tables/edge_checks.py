@@ -17,7 +17,7 @@ from decrema.io._tables.column_names import (
 )
 from decrema.io._tables.edge_header import first_two, shape_of
 from decrema.io._tables.end_columns import Pair, is_fraction, is_star
-from decrema.io._tables.table import Table
+from decrema.io._tables.table import TOTAL, Table
 from decrema.io._text.values import is_integer, is_number, number
 
 _ARROWS = {"-", "--", "->", "<-", "<->", "-->", "=>"}
@@ -69,6 +69,21 @@ def check_structure(table: Table, ends: Pair, parsed: ParsedNetwork) -> None:
         f"ends of edges: pass {option('columns', ends)} if that is right, or name others",
         table.rows[0].line,
     )
+
+
+def warn_of_totals(table: Table, parsed: ParsedNetwork, line: int, fields: list[str]) -> None:
+    """`fields` are the ends of the last row, and its first field."""
+    for place, word in enumerate(fields if len(parsed.edges) > 1 else ()):
+        is_end = place < 2
+        if not TOTAL.fullmatch(word):
+            continue
+        if (
+            (parsed.edges == parsed.edges[-1, place]).sum() == 1
+            if is_end
+            else word not in fields[:2]
+        ):
+            cause = f"the row with {shown(word)} was read as an edge. Is it a row of totals?"
+            table.source.warn(cause, line)
 
 
 def warn_of_unused_nodes(table: Table, ends: Pair, unused: list[int], nodes: Sequence[Any]) -> None:

@@ -1,5 +1,6 @@
 """The rows of a text table of edges, all at once, and the faults that only a text can have."""
 
+import re
 from collections.abc import Sequence
 from typing import Any
 
@@ -13,10 +14,10 @@ from decrema.io._tables.edge_checks import refuse_other_structures
 from decrema.io._tables.edge_ends import number_nodes
 from decrema.io._tables.end_columns import Pair
 from decrema.io._tables.statuses import Distinct
-from decrema.io._tables.table import TOTAL, Table
+from decrema.io._tables.table import Table
 from decrema.io._text import scanning
 from decrema.io._text.scanning import EMPTY, Block
-from decrema.io._text.values import clean, is_number, number, typed
+from decrema.io._text.values import clean, is_integer, is_number, number, typed
 
 
 class TextBody:
@@ -55,11 +56,22 @@ class TextBody:
         codes = self._codes(column)
         if codes.min() < 0:
             is_complete = (codes != EMPTY).all()
-            return typed(list(map(clean, self._block.texts(codes)))) if is_complete else None
+            if not is_complete:
+                return None
+            texts = list(map(clean, self._block.texts(codes)))
+            is_float = all(text.endswith(".0") and is_integer(text[:-2]) for text in texts)
+            return typed([text[:-2] for text in texts] if is_float else texts)
         if (np.diff(codes) == 1).all():
             return range(int(codes[0]), int(codes[-1]) + 1)
         listed: list[int] = codes.tolist()
         return listed
+
+    def last_row(self) -> tuple[int, list[str]]:
+        source, line = self._table.source, int(self._block.lines[-1])
+        last = source.data[-2000:].rstrip(b"\n,;\t ").rpartition(b"\n")[2]
+        first = re.match(rb'[\s",;|]*([^",;|\t]*)', last)
+        ends = self._block.texts(self._block.codes[-1, :2])
+        return line, [*ends, first[1].decode(errors="replace").strip() if first else ""]
 
     def _codes(self, column: int) -> NDArray[np.int64]:
         return self._block.codes[:, self._columns.index(column)]
@@ -82,7 +94,7 @@ def _without_repeated_headers(table: Table, ends: Pair, body: Block) -> Block:
 
 def _check_rows(table: Table, ends: Pair, body: Block) -> None:
     _check_both_ends(table, ends, body)
-    _check_last_row(table, body)
+    scanning.warn_of_last_row(table.source, body)
     columns = table.source.options.columns
     if columns and all(isinstance(column, int) for column in columns):
         return
@@ -107,14 +119,6 @@ def _check_both_ends(table: Table, ends: Pair, body: Block) -> None:
     if missing[:, end].all():
         cause += f", as in every row. Do {option('columns')} or {option('delimiter')} need setting?"
     raise table.source.error(cause, int(body.lines[row]))
-
-
-def _check_last_row(table: Table, body: Block) -> None:
-    scanning.warn_of_last_row(table.source, body)
-    for code in body.codes[-1, :2]:
-        if TOTAL.fullmatch(body.text(code)) and (body.codes[:, :2] == code).sum() == 1:
-            cause = f"{shown(body.text(code))} was read as a node. Is this a row of totals?"
-            table.source.warn(cause, int(body.lines[-1]))
 
 
 def _check_widths_against_header(table: Table, ends: Pair, body: Block) -> None:

@@ -12,7 +12,7 @@ from decrema._models.parsed import ParsedNetwork
 from decrema._support.messages import shown
 from decrema.io._tables import circuits, column_names, statuses
 from decrema.io._tables.dialect import sample_text
-from decrema.io._tables.edge_checks import check_structure, warn_of_unused_nodes
+from decrema.io._tables.edge_checks import check_structure, warn_of_totals, warn_of_unused_nodes
 from decrema.io._tables.edge_header import Edges
 from decrema.io._tables.edge_text import TextBody
 from decrema.io._tables.end_columns import Pair, find_end_columns, is_fraction
@@ -42,6 +42,9 @@ class Body(Protocol):
 
     def labels(self, column: int) -> Sequence[Any] | None:
         """None unless every row has one."""
+
+    def last_row(self) -> tuple[int, list[str]]:
+        """Its line, its two ends and its first field."""
 
 
 # From the table, its end columns, and the others that will be asked for.
@@ -80,6 +83,7 @@ def read_edges(sample: Sample, body_of: BodyOf) -> tuple[ParsedNetwork, circuits
         return ParsedNetwork(*body.nodes_and_edges()), None
     parsed = ParsedNetwork(*body.nodes_and_edges())
     check_structure(table, ends, parsed)
+    warn_of_totals(table, parsed, *body.last_row())
     _apply_comments(table, parsed)
     _apply_labels(body, names, ids, parsed)
     if length is not None:

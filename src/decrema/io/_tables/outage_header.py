@@ -21,7 +21,7 @@ _ACTION_WORDS = ("action", "operation", "op", "aktion")
 _STATE_WORDS = ("status", "state", "newstatus", "newstate", "brstatus", "inservice", "active")
 _DAY = re.compile(r"(event|start)?(date|day|datum)")
 _TIME = re.compile(
-    r"(event|start|date)?(t|time|timestamp|when|zeit|hours?|minutes?|seconds?)"
+    r"(event|start|date)?(t|time|timestamp|when|zeit|hours?|minutes?|seconds)"
     r"(s|h|hr|hrs|min|sec|hours|minutes|seconds|days|utc)?"
 )
 _ASIDE = re.compile(
@@ -71,12 +71,19 @@ class Header:
             elif words[first] == words[second] and words.count(words[first]) > 2:
                 series = [i for i, word in enumerate(words) if word == words[first]]
                 pairs, kinds = [], [None if i in series else k for i, k in enumerate(kinds)]
+        elif kinds.count("nodes") > 3:
+            # node1_a, node2_a, node1_b and node2_b: the values must tell if they are ends.
+            twice = (sum(map(is_ordinal, words_in(name))) > 1 for name in names)
+            kinds = [
+                None if is_twice else kind for kind, is_twice in zip(kinds, twice, strict=True)
+            ]
         ends = {end for pair in pairs for end in pair}
         times = [i for i in times if i not in ends]
         nodes = [i for i, kind in enumerate(kinds) if kind == "nodes" and i not in ends]
         edges = [i for i, kind in enumerate(kinds) if kind == "edges" and i not in ends]
         kind, name = only(_KIND_WORDS + _ELEMENT_WORDS), only(_NAME_WORDS)
-        if name is None and kind is None and (pairs or nodes or edges or words.count("outage") > 1):
+        has_more = sum(bool(word) and not _is_aside(word) for word in words) > 1
+        if name is None and kind is None and (pairs or nodes or edges or has_more):
             name = next((i for i, word in enumerate(words) if not word and i not in ends), None)
         if len(names) == 1:
             kind = name = None
@@ -84,9 +91,7 @@ class Header:
         others = [
             i
             for i, word in enumerate(words)
-            if not (_ASIDE.fullmatch(word) or _DAY.fullmatch(word) or _TIME.fullmatch(word))
-            and word not in _KIND_WORDS
-            and i not in (action, state, *times)
+            if not _is_aside(word) and word not in _KIND_WORDS and i not in (action, state, *times)
         ]
         is_named = any(
             (i not in others or word in _NAME_WORDS + _OUTAGE_WORDS) and any(map(str.isalpha, text))
@@ -140,6 +145,10 @@ def is_series(names: Sequence[str]) -> bool:
     numbers = [[word for word in words_in(name) if word.isdigit()] for name in names]
     counts = any(numbers == [[str(i + first)] for i in range(len(names))] for first in (0, 1))
     return len(names) > 1 and counts and len(set(map(_word_of, names))) == 1
+
+
+def _is_aside(word: str) -> bool:
+    return any(pattern.fullmatch(word) for pattern in (_ASIDE, _DAY, _TIME))
 
 
 def _word_of(name: str) -> str:

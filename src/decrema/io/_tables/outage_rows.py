@@ -18,7 +18,7 @@ from decrema.io._tables.outages import KINDS, Outage, OutageFinder
 from decrema.io._tables.sample import Line
 from decrema.io._tables.table import Table
 
-_NUMBERED = re.compile(r"([a-z]+[ :]+(?![12]$))?[-\d.][-\d\s.,:]*", re.IGNORECASE)
+_NUMBERED = re.compile(r"([a-z]+[ :]+(?![12]$))?[-.]?\d[-\d\s.,:]*", re.IGNORECASE)
 
 
 class Naming(NamedTuple):
@@ -51,7 +51,7 @@ class OutageReader(OutageFinder, AboutNetwork):
         header, is_label = Header.of(fields), self.names.is_label
         if header.pairs and not all(is_label(fields[end]) for end in header.pairs[0]):
             return True
-        if not header.is_recognised or any(map(is_label, fields)):
+        if not (header.is_recognised or is_series(fields)) or any(map(is_label, fields)):
             return False
         numbered = [field for field in fields if re.search(r"\d", field)]
         if any(self.names.is_like_a_label(f) or not re.search(r"[^\W\d]", f) for f in numbered):
@@ -130,6 +130,9 @@ class OutageReader(OutageFinder, AboutNetwork):
         said = self.kind_word(word)
         others = [i for i in header.others if not (said and i == header.kind)]
         ends = [end for pair in header.pairs for end in pair if filled_fields(fields, pair)]
+        if header.width - 1 in ends:
+            for extra in range(header.width, len(fields) - 1, 2):
+                ends += [extra, extra + 1] * bool(self.edges_joining(*fields[extra : extra + 2]))
         if said == "nodes" and not filled_fields(fields, header.nodes):
             return Naming(said, filled_fields(fields, ends or others)[:1])
         for kind in ("nodes",) if said == "nodes" else (self.kind or "pairs", *KINDS):
@@ -151,13 +154,14 @@ class OutageReader(OutageFinder, AboutNetwork):
 
     def naming_of_one(self, fields: Sequence[Any]) -> tuple[Naming, Sequence[Any]]:
         """The one or two fields that name a row's only outage, and those that follow them."""
-        if self.header and (ends := self.header.only_pair) and len(fields) > max(ends):
+        header = self.header
+        if header and (ends := header.only_pair) and max(ends) < len(fields) <= header.width:
             pair, find = (fields[ends[0]], fields[ends[1]]), self.names.nodes.find
             if self.kind is None and find(pair[0]) >= 0 and pair[1] != "":
                 return Naming("pairs", pair), ()  # the common case, quickly
         kind, own = self.naming(fields)
         if not own:
-            raise InvalidInput("the row names no node and no edge")
+            raise InvalidInput(f"the row names no node and no edge: {quoted_row(fields)}")
         if len(own) > 1:
             joined = " ".join(map(str, own))  # a name with spaces, in a file that is split at them
             if not joined.replace(" ", "").isdecimal() and self.names.is_label(joined):

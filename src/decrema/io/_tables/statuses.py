@@ -24,7 +24,10 @@ _ALSO_NO_STATUS = ("state", "st", "estado", "état")
 # As names of columns these are as likely to count events, or to tell a direction.
 _UNCLEAR = ("in", "out", "on", "off", "up", "down", "ok", "cv", "normal", "built", "existing")
 _HAPPENED = ("outage", "failed", "tripped", "removed", "planned", "proposed", "underconstruction")
-_LIKE_A_STATUS = re.compile(r"stat(us|e)|servi[cz]|a[ck]tiv|betrieb|enabled$|outage|failed|removed")
+_LIKE_A_STATUS = re.compile(
+    r"stat(us|e)|servi[cz]|a[ck]tiv|betrieb|enabled$|outage|failed|removed"
+    r"|^(up|down|on|off|out|ok|a?live|working|used|existing|built|planned|proposed)$"
+)
 _NO_STATUS = re.compile(r"way|direct|revers|extend|overhead|ground|paved|monitor|conting|visible")
 _OPEN_IS_OUT = {"bus", "fbus", "tbus", "kv", "mva", "ohm", "breaker", "switch", "feeder", "ckt"}
 _CLOSED_IS_OUT = {"pipe", "valve", "pump", "diameter", "roughness", "road", "street", "lanes"}
