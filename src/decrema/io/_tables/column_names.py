@@ -118,14 +118,10 @@ def position_of(header: Sequence[str], wanted: str) -> int | None:
 def find_ends(header: Sequence[str]) -> Ends | None:
     """The two columns whose names say that they hold the ends of edges."""
     names = [simplified(name) for name in header[:1000]]
-    pairs = (
-        _named_pairs(names)
-        or _named_pairs(
-            ["".join(_without_ordinal(name)) for name in header[:1000]]  # from1 and to1
-            if any(name[-1:] in ("1", "a") for name in names)
-            else []
-        )
-    )
+    pairs = _named_pairs(names)
+    if any(name[-1:] in ("1", "a") for name in names):  # from1 and to1
+        stems = _named_pairs(["".join(_without_ordinal(name)) for name in header[:1000]])
+        pairs = stems if stems and (not pairs or further_ends(header, stems[0])) else pairs
     if not pairs:
         return None
     best = pairs[0]

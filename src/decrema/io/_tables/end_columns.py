@@ -23,6 +23,7 @@ _MOST_COLUMNS = 12
 # Shares of values in common, as `_Values.likeness` gives them.
 _SOME, _MOST = 0.2, 0.5
 _ROWS_BEYOND_CHANCE = 20
+_FEW_VALUES = 10  # as small weights have
 
 
 def find_end_columns(table: Table) -> Pair:
@@ -51,7 +52,7 @@ def find_end_columns(table: Table) -> Pair:
 
 def is_star(table: Table, ends: Pair) -> bool:
     """Whether one node meets many others of its sort, as far as the first rows show."""
-    hubs, others = map(table.first_values, ends)
+    hubs, others = sorted(map(table.first_values, ends), key=lambda values: len(set(values)))
     is_alike = is_number(hubs[0]) == is_number(others[0])
     return is_alike and len(set(hubs)) == 1 and len(set(others)) == len(others)
 
@@ -85,8 +86,11 @@ class _Values:
         self._distinct = {c: np.unique(each[each != EMPTY]) for c, each in self._codes.items()}
         return len(codes)
 
+    def num_distinct(self, column: int) -> int:
+        return len(self._distinct[column])
+
     def never_repeats(self, column: int) -> bool:
-        return len(self._distinct[column]) == len(self._codes[column])
+        return self.num_distinct(column) == len(self._codes[column])
 
     def loops(self, pair: Pair) -> float:
         return float(np.mean(self._codes[pair[0]] == self._codes[pair[1]]))
@@ -121,9 +125,11 @@ def _by_values(table: Table, usual: Pair) -> Pair:
     if own:
         has_loops = values.loops(usual) >= values.loops(rival) + _SOME
         is_likelier = count >= _ROWS_BEYOND_CHANCE and other >= max(_MOST, own - 0.1)
+        is_likelier &= min(map(values.num_distinct, rival)) > _FEW_VALUES
         is_other = other >= _SOME and (has_loops or (may_be_id and is_likelier))
     elif is_star(table, usual):
-        is_other = other >= _MOST and count > 2 and not values.loops(rival)
+        is_next = rival == (first + 1, first + 2) and not values.loops(rival)
+        is_other = is_next and other >= _MOST and count > 2
     else:
         is_other = other >= _SOME and count > 2
     columns = " and ".join(map(table.describe, rival))
