@@ -10,8 +10,8 @@
 #include <string>
 #include <vector>
 
-#include "base.hpp"
-#include "first_throw.hpp"
+#include "support/base.hpp"
+#include "support/first_throw.hpp"
 
 namespace decrema::bindings {
 

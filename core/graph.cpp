@@ -4,10 +4,10 @@
 
 namespace decrema {
 
-Graph::Graph(Blueprint blueprint, std::span<const bool> removed_edges,
+Graph::Graph(GraphSpec spec, std::span<const bool> removed_edges,
              std::span<const bool> removed_nodes)
-    : blueprint_(std::move(blueprint)),
-      hierarchy_(blueprint_, removed_edges),
+    : spec_(std::move(spec)),
+      hierarchy_(spec_, removed_edges),
       queries_(hierarchy_),
       incidence_(hierarchy_),
       removed_nodes_(hierarchy_.journal()) {
@@ -30,8 +30,7 @@ void Graph::remove_node(Index v) {
 
 std::size_t Graph::bytes() const {
   std::size_t total = hierarchy_.journal().bytes() + incidence_.bytes();
-  for (const std::vector<Index>& regions : blueprint_.nesting)
-    total += regions.size() * sizeof(Index);
+  for (const std::vector<Index>& regions : spec_.nesting) total += regions.size() * sizeof(Index);
   for (int i = 0; i < hierarchy_.num_levels(); ++i) total += hierarchy_.level(i).oracle().bytes();
   return total;
 }

@@ -4,9 +4,9 @@
 
 #include <span>
 
-#include "hierarchy.hpp"
-#include "incidence.hpp"
-#include "queries.hpp"
+#include "hierarchy/hierarchy.hpp"
+#include "hierarchy/incidence.hpp"
+#include "query/queries.hpp"
 
 namespace decrema {
 
@@ -14,17 +14,17 @@ class Graph {
  public:
   // Each span is empty or has a flag for each edge or node. Throws InvalidInput if a removed node
   // still has an edge.
-  explicit Graph(Blueprint blueprint, std::span<const bool> removed_edges = {},
+  explicit Graph(GraphSpec spec, std::span<const bool> removed_edges = {},
                  std::span<const bool> removed_nodes = {});
 
-  const Blueprint& blueprint() const { return blueprint_; }
+  const GraphSpec& spec() const { return spec_; }
   const Hierarchy& hierarchy() const { return hierarchy_; }
   const Queries& queries() const { return queries_; }
   const Census& census() const { return hierarchy_.census(); }
   Incidence& incidence() { return incidence_; }
-  Index num_nodes() const { return blueprint_.num_nodes; }
-  Index num_edges() const { return static_cast<Index>(blueprint_.edges.size()); }
-  Edge edge(Index id) const { return blueprint_.edges[id]; }
+  Index num_nodes() const { return spec_.num_nodes; }
+  Index num_edges() const { return static_cast<Index>(spec_.edges.size()); }
+  Edge edge(Index id) const { return spec_.edges[id]; }
   bool has_node(Index v) const { return !removed_nodes_[v]; }
   bool has_edge(Index id) const { return !hierarchy_.is_removed(id); }
   std::uint64_t work() const { return hierarchy_.journal().work; }
@@ -78,7 +78,7 @@ class Graph {
   Index component_size(Index v) const { return has_node(v) ? queries_.component_size(v) : 0; }
 
  private:
-  Blueprint blueprint_;
+  GraphSpec spec_;
   Hierarchy hierarchy_;
   Queries queries_;
   Incidence incidence_;

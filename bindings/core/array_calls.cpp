@@ -2,12 +2,12 @@
 
 #include <chrono>
 
+#include "bulk/lookahead.hpp"
+#include "bulk/many_queries.hpp"
 #include "core/index_arrays.hpp"
 #include "core/shared_graph.hpp"
-#include "in_parallel.hpp"
-#include "many_queries.hpp"
-#include "scout.hpp"
-#include "seen.hpp"
+#include "support/in_parallel.hpp"
+#include "support/seen.hpp"
 
 namespace decrema::bindings {
 namespace {
@@ -100,12 +100,12 @@ auto remove_all(SharedGraph& self, const AnyIndices& given, bool trace, std::int
   std::vector<std::int64_t> counts;
   counts.reserve(traced * columns);
   std::size_t done = 0;
-  std::conditional_t<nodes, NodeScout, Scout> scout(graph, items);
+  std::conditional_t<nodes, NodeLookahead, Lookahead> lookahead(graph, items);
   // Steps are bounded by work, since one removal can cost as much as a million others.
   const auto step = [&] {
     const std::uint64_t until = graph.work() + 100'000;
     for (; done < items.size() && graph.work() < until; ++done) {
-      scout.before(done);
+      lookahead.before(done);
       nodes ? graph.remove_node(items[done]) : graph.remove_edge(items[done]);
       if (!trace) continue;
       const Census::Totals& totals = graph.census().totals();

@@ -2,11 +2,11 @@
 
 #include <nanobind/stl/vector.h>
 
-#include "check.hpp"
+#include "bulk/listings.hpp"
+#include "bulk/low_points.hpp"
+#include "check/check.hpp"
 #include "core/index_arrays.hpp"
 #include "core/shared_graph.hpp"
-#include "listings.hpp"
-#include "low_points.hpp"
 
 namespace decrema::bindings {
 namespace {

@@ -26,18 +26,18 @@ void construct(SharedGraph* self, std::size_t num_nodes, const Pairs<std::int32_
                const nb::sequence& nesting, bool dynamic_oracle, nb::handle labels,
                const Flags& removed_edges, const Flags& removed_nodes) {
   const std::span<const Edge> edges = checked_edges(num_nodes, rows);
-  Blueprint blueprint{static_cast<Index>(num_nodes),
-                      {edges.begin(), edges.end()},
-                      {},
-                      dynamic_oracle ? OracleKind::dynamic : OracleKind::search};
+  GraphSpec spec{static_cast<Index>(num_nodes),
+                 {edges.begin(), edges.end()},
+                 {},
+                 dynamic_oracle ? OracleKind::dynamic : OracleKind::search};
   for (const auto& level : to_vector<Vector<std::int32_t>>(nesting))
-    blueprint.nesting.emplace_back(level.data(), level.data() + level.size());
+    spec.nesting.emplace_back(level.data(), level.data() + level.size());
   const auto edge_flags = copy_flags(removed_edges, edges.size());
   const auto node_flags = copy_flags(removed_nodes, num_nodes);
-  Labels names(blueprint.num_nodes, labels);
+  Labels names(spec.num_nodes, labels);
 
   auto graph = without_gil([&] {
-    return std::make_unique<Graph>(std::move(blueprint),
+    return std::make_unique<Graph>(std::move(spec),
                                    std::span(edge_flags.get(), edge_flags ? edges.size() : 0),
                                    std::span(node_flags.get(), node_flags ? num_nodes : 0));
   });

@@ -5,7 +5,7 @@
 
 #include <utility>
 
-#include "store.hpp"
+#include "support/store.hpp"
 
 namespace decrema {
 

@@ -5,8 +5,8 @@
 // boundary vertex at or below them, and a gate is an ancestor.
 #pragma once
 
-#include "base.hpp"
 #include "cell/masks.hpp"
+#include "support/base.hpp"
 
 namespace decrema {
 

@@ -4,10 +4,10 @@
 #include <span>
 #include <vector>
 
+#include "cell/census.hpp"
 #include "cell/leaf.hpp"
 #include "cell/level.hpp"
-#include "census.hpp"
-#include "regions.hpp"
+#include "division/regions.hpp"
 
 namespace decrema {
 
@@ -26,7 +26,7 @@ class Leaves final : public Children {
   // Building (leaves_build.cpp). The first is false if a region is too large.
   // The second gives each vertex of a leaf its `home` address.
   bool load(std::span<const Edge> edges, const Regions& regions, Store<Place>& places);
-  void build(const Regions& regions, Survey& survey, Store<Index>& home, Level& above);
+  void build(const Regions& regions, VertexPlaces& vertices, Store<Index>& home, Level& above);
 
   Index size() const { return leaves_.size(); }
   const Leaf& operator[](Index leaf) const { return leaves_[leaf]; }
@@ -77,7 +77,7 @@ class Leaves final : public Children {
   bool load_leaf(Index id, std::span<const Edge> edges, const Regions& regions,
                  Store<Place>& places);
   void grow_forest(Leaf& leaf) const;
-  void draw_patches(Index id, Survey& survey, std::vector<Twig>& twigs);
+  void draw_patches(Index id, VertexPlaces& vertices, std::vector<LiveNode>& live_nodes);
   void take_census(const Leaf& leaf);
 
   void remove_bridge(Leaf& leaf, unsigned lower);

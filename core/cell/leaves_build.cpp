@@ -4,7 +4,7 @@
 #include <cstring>
 
 #include "cell/leaves.hpp"
-#include "in_parallel.hpp"
+#include "support/in_parallel.hpp"
 
 namespace decrema {
 namespace {
@@ -135,7 +135,8 @@ bool Leaves::load_leaf(Index id, std::span<const Edge> edges, const Regions& reg
   return true;
 }
 
-void Leaves::build(const Regions& regions, Survey& survey, Store<Index>& home, Level& above) {
+void Leaves::build(const Regions& regions, VertexPlaces& vertices, Store<Index>& home,
+                   Level& above) {
   above_ = &above;
   Index boundary_places = 0;
   for (Index id = 0; id < size(); ++id) {
@@ -147,7 +148,7 @@ void Leaves::build(const Regions& regions, Survey& survey, Store<Index>& home, L
         continue;
       }
       // Regions are in order, so a vertex's first and last leaves are the furthest apart.
-      survey.height[leaf.vertex[x]] = regions.levels_apart(first / Leaf::capacity, id);
+      vertices.height[leaf.vertex[x]] = regions.levels_apart(first / Leaf::capacity, id);
       leaf.boundary |= bit(x);
       leaves_.unlogged(first / Leaf::capacity).boundary |= bit(first % Leaf::capacity);
       ++boundary_places;
@@ -159,11 +160,11 @@ void Leaves::build(const Regions& regions, Survey& survey, Store<Index>& home, L
   });
 
   above.reserve(4 * boundary_places, 4 * boundary_places);
-  std::vector<Twig> twigs;
+  std::vector<LiveNode> live_nodes;
   for (Index id = 0; id < size(); ++id) {
     while (above.num_cells() <= regions.parents(0)[id]) above.begin_cell();
     for (unsigned x = 0; x < leaves_[id].size; ++x) census_.prefetch_vertex(leaves_[id].vertex[x]);
-    draw_patches(id, survey, twigs);
+    draw_patches(id, vertices, live_nodes);
     take_census(leaves_[id]);
   }
 }
@@ -193,32 +194,35 @@ void Leaves::grow_forest(Leaf& leaf) const {
   }
 }
 
-void Leaves::draw_patches(Index id, Survey& survey, std::vector<Twig>& twigs) {
+void Leaves::draw_patches(Index id, VertexPlaces& vertices, std::vector<LiveNode>& live_nodes) {
   Leaf& leaf = leaves_.unlogged(id);
-  twigs.clear();
+  live_nodes.clear();
   const auto add_rounds = [&](Mask rounds, Index parent) {
     while (rounds) {
       const unsigned x = take_lowest(rounds);
-      twigs.push_back({has(leaf.boundary, x) ? Twig::boundary : Twig::round, parent, leaf.vertex[x],
-                       id * Leaf::capacity + x});
+      live_nodes.push_back({has(leaf.boundary, x) ? LiveNode::boundary : LiveNode::round, parent,
+                            leaf.vertex[x], id * Leaf::capacity + x});
     }
   };
   const Mask roots = leaf.parent.equal_to(Leaf::nil) & leaf.boundary;
   add_rounds(roots, none);
-  for (Index i = 0; i < twigs.size(); ++i) {
-    if (twigs[i].kind > Twig::round) continue;
-    for (Mask rest = leaf.parent.equal_to(twigs[i].below % Leaf::capacity) & leaf.live; rest;) {
+  for (Index i = 0; i < live_nodes.size(); ++i) {
+    if (live_nodes[i].kind > LiveNode::round) continue;
+    for (Mask rest = leaf.parent.equal_to(live_nodes[i].below % Leaf::capacity) & leaf.live;
+         rest;) {
       const unsigned block = leaf.block[lowest(rest)];
       const Mask children = leaf.children_of_block(block) & rest;
       rest ^= children;
-      twigs.push_back({children & leaf.bridges ? Twig::flagged_link : Twig::solid, i, none, block});
-      add_rounds(children, static_cast<Index>(twigs.size() - 1));
+      live_nodes.push_back(
+          {children & leaf.bridges ? LiveNode::flagged_link : LiveNode::solid, i, none, block});
+      add_rounds(children, static_cast<Index>(live_nodes.size() - 1));
     }
   }
-  above_->draft_patch(twigs, survey);
-  for (const Twig& twig : twigs)
-    (twig.kind > Twig::round ? leaf.block_image : leaf.image)[twig.below % Leaf::capacity] =
-        twig.image;
+  above_->draft_patch(live_nodes, vertices);
+  for (const LiveNode& live_node : live_nodes)
+    (live_node.kind > LiveNode::round ? leaf.block_image
+                                      : leaf.image)[live_node.below % Leaf::capacity] =
+        live_node.image;
   for (Mask rest = roots; rest;) {
     const unsigned root = take_lowest(rest);
     above_->draft_weight(leaf.image[root], count(leaf.subtree[root] & ~leaf.boundary));

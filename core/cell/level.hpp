@@ -15,11 +15,11 @@
 #include <vector>
 
 #include "cell/block_forest.hpp"
+#include "cell/census.hpp"
 #include "cell/gates.hpp"
-#include "cell/patchwork.hpp"
-#include "census.hpp"
 #include "oracle/oracle.hpp"
 #include "oracle/st_numbering.hpp"
+#include "patchwork/patchwork.hpp"
 
 namespace decrema {
 
@@ -38,17 +38,17 @@ class Children {
 };
 
 // A live node of a child's block forest, for drawing the first patch.
-struct Twig {
+struct LiveNode {
   enum Kind : std::uint8_t { boundary, round, solid, link, flagged_link };
   Kind kind;
-  Index parent;  // an earlier twig; none at a root, which is on the boundary
+  Index parent;  // an earlier live_node; none at a root, which is on the boundary
   Index vertex = none, below = none;
   Image image = none;
   Index live_children = 0, last_child = none;
 };
 
 // For each vertex, what the levels need while they are built.
-struct Survey {
+struct VertexPlaces {
   std::vector<std::uint8_t> height;  // on how many levels of the division it is on a boundary
   std::vector<Index> round;          // its latest pinned round node on the level being drafted
 };
@@ -61,12 +61,12 @@ class Level final : public Children {
   // Building (level_build.cpp): the cells are drafted in turn, and then all are built.
   void reserve(Index nodes, Index links);
   void begin_cell() { cell_begin_.push_back(graph_.num_nodes()); }
-  Index pin(Index vertex, Survey& survey);
+  Index pin(Index vertex, VertexPlaces& vertices);
   Index draft_edge(Index from, Index to, Index edge);
-  void draft_patch(std::span<Twig> twigs, Survey& survey);
+  void draft_patch(std::span<LiveNode> live_nodes, VertexPlaces& vertices);
   void draft_weight(Index round, Index weight) { forest_.draft_weight(round, weight); }
   // This is level `height` of the division. `cell_above` gives each cell's parent in `above`.
-  void build(Survey& survey, int height, Level* above, std::span<const Index> cell_above);
+  void build(VertexPlaces& vertices, int height, Level* above, std::span<const Index> cell_above);
   void set_oracle(std::unique_ptr<Oracle> oracle, StNumbering::Policy policy) {
     oracle_ = std::move(oracle);
     numbering_.follow(policy);
@@ -189,7 +189,7 @@ class Level final : public Children {
   Index draft_node(Kind kind, Index content);
   BlockForest::Shape find_blocks(const std::vector<bool>& on_boundary);
   void find_live_nodes(const BlockForest::Shape& shape, const std::vector<bool>& on_boundary,
-                       Survey& survey, std::span<const Index> cell_above);
+                       VertexPlaces& vertices, std::span<const Index> cell_above);
   void take_census(const BlockForest::Shape& shape);
 
   // level_patch.cpp

@@ -18,8 +18,8 @@ Index Level::draft_node(Kind kind, Index content) {
 }
 
 // The vertex's round node in the cell being drafted.
-Index Level::pin(Index vertex_id, Survey& survey) {
-  Index& round = survey.round[vertex_id];
+Index Level::pin(Index vertex_id, VertexPlaces& vertices) {
+  Index& round = vertices.round[vertex_id];
   // The entry may be from an earlier cell, or even an earlier level.
   const bool known = round >= cell_begin_.back() && round < graph_.num_nodes() &&
                      graph_.node(round).kind == Kind::pinned && vertex(round) == vertex_id;
@@ -32,17 +32,18 @@ Index Level::draft_edge(Index from, Index to, Index edge) {
 }
 
 // Roots are on the boundary, so each chain runs from a node straight down to a descendant.
-void Level::draft_patch(std::span<Twig> twigs, Survey& survey) {
-  for (Index i = 0; i < twigs.size(); ++i) {
-    if (twigs[i].parent == none) continue;
-    ++twigs[twigs[i].parent].live_children;
-    twigs[twigs[i].parent].last_child = i;
+void Level::draft_patch(std::span<LiveNode> live_nodes, VertexPlaces& vertices) {
+  for (Index i = 0; i < live_nodes.size(); ++i) {
+    if (live_nodes[i].parent == none) continue;
+    ++live_nodes[live_nodes[i].parent].live_children;
+    live_nodes[live_nodes[i].parent].last_child = i;
   }
-  const auto is_absorbed = [&](const Twig& twig) {
-    return twig.kind == Twig::round && twig.live_children == 1 &&
-           twigs[twig.parent].live_children == 1 && twigs[twig.last_child].live_children == 1;
+  const auto is_absorbed = [&](const LiveNode& live_node) {
+    return live_node.kind == LiveNode::round && live_node.live_children == 1 &&
+           live_nodes[live_node.parent].live_children == 1 &&
+           live_nodes[live_node.last_child].live_children == 1;
   };
-  const auto join = [&](const Twig& round, const Twig& block) {
+  const auto join = [&](const LiveNode& round, const LiveNode& block) {
     const Index link = link_at(block.image), node = holder(round.image);
     if (link == none) {
       graph_.draft_link({.end = {node, holder(block.image)}, .below = {round.below, none}});
@@ -54,41 +55,44 @@ void Level::draft_patch(std::span<Twig> twigs, Survey& survey) {
     held.below[side] = round.below;
   };
 
-  for (Twig& twig : twigs) {
-    if (twig.kind <= Twig::round) {
-      if (is_absorbed(twig)) {
-        twig.image = twigs[twig.parent].image;
+  for (LiveNode& live_node : live_nodes) {
+    if (live_node.kind <= LiveNode::round) {
+      if (is_absorbed(live_node)) {
+        live_node.image = live_nodes[live_node.parent].image;
         continue;
       }
-      twig.image = twig.kind == Twig::boundary ? pin(twig.vertex, survey)
-                                               : issue_ticket(draft_node(Kind::loose, twig.vertex));
-      if (twig.parent != none) join(twig, twigs[twig.parent]);
+      live_node.image = live_node.kind == LiveNode::boundary
+                            ? pin(live_node.vertex, vertices)
+                            : issue_ticket(draft_node(Kind::loose, live_node.vertex));
+      if (live_node.parent != none) join(live_node, live_nodes[live_node.parent]);
       continue;
     }
-    const Twig& top = twigs[twig.parent];
+    const LiveNode& top = live_nodes[live_node.parent];
     if (is_absorbed(top)) {
-      twig.image = top.image;
+      live_node.image = top.image;
     } else {
-      if (twig.kind == Twig::solid && !is_absorbed(twigs[twig.last_child])) {
-        twig.image = issue_ticket(draft_node(Kind::solid, none));
+      if (live_node.kind == LiveNode::solid && !is_absorbed(live_nodes[live_node.last_child])) {
+        live_node.image = issue_ticket(draft_node(Kind::solid, none));
       } else {
         const Index ticket = tickets_.push({});
         hand_ticket(ticket, graph_.draft_link({.end = {none, none}, .below = {none, none}}));
-        twig.image = ticket | ticket_bit;
+        live_node.image = ticket | ticket_bit;
       }
-      join(top, twig);
+      join(top, live_node);
     }
-    if (twig.kind == Twig::flagged_link) graph_.edit_link(link_at(twig.image)).flagged = true;
+    if (live_node.kind == LiveNode::flagged_link)
+      graph_.edit_link(link_at(live_node.image)).flagged = true;
   }
 }
 
-void Level::build(Survey& survey, int height, Level* above, std::span<const Index> cell_above) {
+void Level::build(VertexPlaces& vertices, int height, Level* above,
+                  std::span<const Index> cell_above) {
   above_ = above;
   const Index drafted = first_size_ = graph_.num_nodes();
   std::vector<bool> on_boundary(drafted);
   for (Index x = 0; x < drafted; ++x) {
     if (graph_.node(x).kind != Kind::pinned) continue;
-    on_boundary[x] = survey.height[vertex(x)] > height;
+    on_boundary[x] = vertices.height[vertex(x)] > height;
     if (!on_boundary[x]) forest_.draft_weight(x, 1);
   }
 
@@ -104,7 +108,7 @@ void Level::build(Survey& survey, int height, Level* above, std::span<const Inde
   if (above_) {
     gates_.reserve(capacity);
     for (Index x = 0; x < graph_.num_nodes(); ++x) gates_.add_node();
-    find_live_nodes(shape, on_boundary, survey, cell_above);
+    find_live_nodes(shape, on_boundary, vertices, cell_above);
   }
   take_census(shape);
 }
@@ -182,7 +186,7 @@ BlockForest::Shape Level::find_blocks(const std::vector<bool>& on_boundary) {
 
 // Draws each cell's patch on the level above, and sets the images, gates and anchors.
 void Level::find_live_nodes(const BlockForest::Shape& shape, const std::vector<bool>& on_boundary,
-                            Survey& survey, std::span<const Index> cell_above) {
+                            VertexPlaces& vertices, std::span<const Index> cell_above) {
   const auto is_boundary = [&](Index x) { return x < on_boundary.size() && on_boundary[x]; };
   std::vector<bool> live(shape.parent.size());
   for (auto x = shape.order.rbegin(); x != shape.order.rend(); ++x) {
@@ -190,8 +194,8 @@ void Level::find_live_nodes(const BlockForest::Shape& shape, const std::vector<b
     if (live[*x] && shape.parent[*x] != none) live[shape.parent[*x]] = true;
   }
 
-  std::vector<Twig> twigs;
-  std::vector<Index> twig_of(shape.parent.size());
+  std::vector<LiveNode> live_nodes;
+  std::vector<Index> place_of(shape.parent.size());
   Index cell = 0;
   for (auto root = shape.order.begin(), end = root; root != shape.order.end(); root = end) {
     end =
@@ -200,27 +204,28 @@ void Level::find_live_nodes(const BlockForest::Shape& shape, const std::vector<b
     while (cell + 1 < num_cells() && cell_begin_[cell + 1] <= *root) ++cell;
     while (above_->num_cells() <= cell_above[cell]) above_->begin_cell();
 
-    twigs.clear();
+    live_nodes.clear();
     for (const Index x : std::span(root, end)) {
       const Index parent = shape.parent[x];
       if (!live[x]) {
         if (graph_.is_round(x) && !live[parent]) gates_.redirect(x, shape.parent[parent]);
         continue;
       }
-      Twig twig{Twig::solid, parent == none ? none : twig_of[parent], none, x};
+      LiveNode live_node{LiveNode::solid, parent == none ? none : place_of[parent], none, x};
       if (graph_.is_round(x)) {
-        twig.kind = is_boundary(x) ? Twig::boundary : Twig::round;
-        twig.vertex = vertex(x);
+        live_node.kind = is_boundary(x) ? LiveNode::boundary : LiveNode::round;
+        live_node.vertex = vertex(x);
       } else if (link_of(x) != none) {
-        twig.kind = shape.flagged[x] ? Twig::flagged_link : Twig::link;
+        live_node.kind = shape.flagged[x] ? LiveNode::flagged_link : LiveNode::link;
       }
-      twig_of[x] = static_cast<Index>(twigs.size());
-      twigs.push_back(twig);
+      place_of[x] = static_cast<Index>(live_nodes.size());
+      live_nodes.push_back(live_node);
     }
-    above_->draft_patch(twigs, survey);
-    for (const Twig& twig : twigs) {
-      graph_.edit_node(twig.below).image = twig.image;
-      if (twig.kind == Twig::boundary) forest_.add_boundary(twig.below, twig.image);
+    above_->draft_patch(live_nodes, vertices);
+    for (const LiveNode& live_node : live_nodes) {
+      graph_.edit_node(live_node.below).image = live_node.image;
+      if (live_node.kind == LiveNode::boundary)
+        forest_.add_boundary(live_node.below, live_node.image);
     }
     above_->draft_weight(image(*root), forest_.component(forest_.component_of(*root)).weight);
   }

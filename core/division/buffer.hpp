@@ -6,7 +6,7 @@
 #include <utility>
 #include <vector>
 
-#include "base.hpp"
+#include "support/base.hpp"
 
 namespace decrema::division {
 

@@ -6,8 +6,8 @@
 #include "division/cover.hpp"
 #include "division/forecast.hpp"
 #include "division/partition.hpp"
-#include "first_throw.hpp"
-#include "in_parallel.hpp"
+#include "support/first_throw.hpp"
+#include "support/in_parallel.hpp"
 
 namespace decrema::division {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <vector>
 
-#include "base.hpp"
+#include "support/base.hpp"
 
 namespace decrema::division {
 

@@ -8,7 +8,7 @@
 #include <array>
 #include <vector>
 
-#include "dynamic/biconnectivity.hpp"
+#include "oracle/dynamic/biconnectivity.hpp"
 #include "oracle/search.hpp"
 
 namespace decrema {

@@ -12,8 +12,8 @@
 
 #include <vector>
 
-#include "cell/patchwork.hpp"
 #include "oracle/oracle.hpp"
+#include "patchwork/patchwork.hpp"
 
 namespace decrema {
 

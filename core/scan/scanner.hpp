@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "base.hpp"
+#include "support/base.hpp"
 
 namespace decrema::scan {
 

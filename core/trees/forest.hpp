@@ -18,7 +18,7 @@
 #include <utility>
 #include <vector>
 
-#include "store.hpp"
+#include "support/store.hpp"
 
 namespace decrema {
 

@@ -4,9 +4,9 @@
 #include <cstdio>
 #include <cstdlib>
 
-#include "brute_force.hpp"
-#include "check.hpp"
-#include "random_graphs.hpp"
+#include "check/check.hpp"
+#include "helpers/brute_force.hpp"
+#include "helpers/random_graphs.hpp"
 
 using namespace decrema;
 using namespace decrema::testing;

@@ -7,10 +7,10 @@
 #include <optional>
 #include <thread>
 
-#include "check.hpp"
-#include "families.hpp"
+#include "check/check.hpp"
+#include "helpers/families.hpp"
+#include "helpers/shadowed_graph.hpp"
 #include "scan/block.hpp"
-#include "shadowed_graph.hpp"
 
 #ifdef __GLIBC__
 #include <pthread.h>
@@ -63,10 +63,10 @@ void verify(ShadowedGraph& shadowed) {
 }
 
 // After a removal has failed, only the destructor may be called.
-void fail_in_a_whole_life(const Blueprint& blueprint, std::span<const Index> order) {
+void fail_in_a_whole_life(const GraphSpec& spec, std::span<const Index> order) {
   Index components = 0;
   const auto live = [&] {
-    Graph graph(blueprint);
+    Graph graph(spec);
     graph.begin_trial();
     graph.remove_node(0);
     graph.begin_trial();
@@ -79,19 +79,19 @@ void fail_in_a_whole_life(const Blueprint& blueprint, std::span<const Index> ord
   };
   long allocations = 0;
   while (!survives(allocations, live)) ++allocations;
-  DECREMA_CHECK(allocations > 10 && components == blueprint.num_nodes);
+  DECREMA_CHECK(allocations > 10 && components == spec.num_nodes);
 }
 
-void fail_between_removals(const Blueprint& blueprint, std::span<const Index> order) {
+void fail_between_removals(const GraphSpec& spec, std::span<const Index> order) {
   for (long allocations = 0;; ++allocations) {
-    ShadowedGraph shadowed(blueprint);
+    ShadowedGraph shadowed(spec);
     Graph& graph = shadowed.graph;
     shadowed.begin_trial();
     for (const Index id : order.first(order.size() / 3)) shadowed.remove_edge(id);
     const bool survived = survives(allocations, [&] {
       const Index start = graph.edge(order[0]).u;
       graph.begin_trial();
-      graph.incidence().one_for_each(blueprint.edges);
+      graph.incidence().one_for_each(spec.edges);
       reachable(graph, {&start, 1});
       block_labels(graph);
     });
@@ -141,9 +141,9 @@ void fail_around_threads() {
   const Index side = 115, n = side * side;
   const std::vector<Edge> edges = lattice(random, n, side, 16, 0);
   const std::vector<Index> sizes{32, 500};
-  const Blueprint blueprint{n, edges, divided(n, edges, sizes), OracleKind::search};
-  const auto divide = [&] { DECREMA_CHECK(divided(n, edges, sizes) == blueprint.nesting); };
-  const auto build = [&] { DECREMA_CHECK(Graph(blueprint).census().totals().largest == n); };
+  const GraphSpec spec{n, edges, divided(n, edges, sizes), OracleKind::search};
+  const auto divide = [&] { DECREMA_CHECK(divided(n, edges, sizes) == spec.nesting); };
+  const auto build = [&] { DECREMA_CHECK(Graph(spec).census().totals().largest == n); };
   for (long allocations = 0; allocations < 100; allocations += 1 + allocations / 4)
     DECREMA_CHECK(survives(allocations, divide, true));
   for (long allocations = 0; !survives(allocations, divide);) allocations += 1 + allocations / 8;
@@ -156,7 +156,7 @@ void fail_around_threads() {
   pthread_attr_setstacksize(&impossible, ~std::size_t{0} / 2);
   DECREMA_CHECK(pthread_setattr_default_np(&impossible) == 0);
   divide();
-  ShadowedGraph shadowed(blueprint);
+  ShadowedGraph shadowed(spec);
   verify(shadowed);
 #endif
 }

@@ -2,10 +2,10 @@
 
 #include <optional>
 
-#include "check.hpp"
-#include "families.hpp"
+#include "check/check.hpp"
+#include "helpers/families.hpp"
+#include "helpers/shadowed_graph.hpp"
 #include "input.hpp"
-#include "shadowed_graph.hpp"
 
 using namespace decrema;
 using namespace decrema::testing;
@@ -13,27 +13,26 @@ using namespace decrema::testing;
 namespace {
 
 // The regions are as the input spells them, so they may be empty, or fail to nest.
-Blueprint spelled_blueprint(Input& input) {
+GraphSpec spelled_spec(Input& input) {
   const Index n = 1 + input.below(96), m = input.below(200), depth = input.below(5);
-  Blueprint blueprint{n, {}, Nesting(depth), {}};
+  GraphSpec spec{n, {}, Nesting(depth), {}};
   Index count = 1 + input.below(1 + m / 2), largest = 0;
   for (Index id = 0; id < m; ++id) {
-    blueprint.edges.push_back({input.below(n), input.below(n)});
-    if (depth > 0)
-      largest = std::max(largest, blueprint.nesting[0].emplace_back(input.below(count)));
+    spec.edges.push_back({input.below(n), input.below(n)});
+    if (depth > 0) largest = std::max(largest, spec.nesting[0].emplace_back(input.below(count)));
   }
   for (Index level = 1; level < depth; ++level) {
-    std::vector<Index>& parents = blueprint.nesting[level];
+    std::vector<Index>& parents = spec.nesting[level];
     for (parents.push_back(0); parents.size() <= largest;)
       parents.push_back(parents.back() + (input.below(256) + 1) / 128);
     largest = parents.back();
   }
-  return blueprint;
+  return spec;
 }
 
-Blueprint drawn_blueprint(Input& input) {
+GraphSpec drawn_spec(Input& input) {
   Random random(input.below(1 << 16));
-  return random_sample(random, 1 + input.below(160)).blueprint;
+  return random_sample(random, 1 + input.below(160)).spec;
 }
 
 void verify_from(ShadowedGraph& shadowed, Index u) {
@@ -69,11 +68,11 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   Input input(data, size);
   const auto oracle = static_cast<OracleKind>(input.below(3));
   const bool spelled = input.below(2);
-  Blueprint blueprint = spelled ? spelled_blueprint(input) : drawn_blueprint(input);
-  blueprint.oracle = oracle;
+  GraphSpec spec = spelled ? spelled_spec(input) : drawn_spec(input);
+  spec.oracle = oracle;
   std::optional<ShadowedGraph> shadowed;
   try {
-    shadowed.emplace(blueprint);
+    shadowed.emplace(spec);
   } catch (const InvalidInput&) {
     DECREMA_CHECK(spelled);
     return 0;

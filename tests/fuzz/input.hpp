@@ -5,7 +5,7 @@
 #include <span>
 #include <string_view>
 
-#include "base.hpp"
+#include "support/base.hpp"
 
 namespace decrema::testing {
 

@@ -2,9 +2,9 @@
 
 #include <cstdio>
 
-#include "check.hpp"
-#include "families.hpp"
-#include "shadowed_graph.hpp"
+#include "check/check.hpp"
+#include "helpers/families.hpp"
+#include "helpers/shadowed_graph.hpp"
 
 using namespace decrema;
 using namespace decrema::testing;

@@ -59,7 +59,7 @@ class Soak {
     Sample sample{};
     try {
       sample = random_sample(random, random_size(random, most_nodes_));
-      Teardown(random, sample.blueprint, tally).run();
+      Teardown(random, sample.spec, tally).run();
     } catch (const std::exception& error) {
       std::fprintf(stderr, "%s: %s\nRepeat with: soak 1 %" PRIu64 " %u 1\n",
                    sample.description.c_str(), error.what(), seed, most_nodes_);

@@ -1,11 +1,11 @@
 // One graph, torn down with node removals and nested trials, and compared with recomputation.
 #pragma once
 
-#include "brute_force.hpp"
-#include "check.hpp"
-#include "families.hpp"
-#include "scout.hpp"
-#include "shadowed_graph.hpp"
+#include "bulk/lookahead.hpp"
+#include "check/check.hpp"
+#include "helpers/brute_force.hpp"
+#include "helpers/families.hpp"
+#include "helpers/shadowed_graph.hpp"
 
 namespace decrema::testing {
 
@@ -15,15 +15,15 @@ struct Tally {
 
 class Teardown {
  public:
-  Teardown(Random& random, const Blueprint& blueprint, Tally& tally)
+  Teardown(Random& random, const GraphSpec& spec, Tally& tally)
       : random_(random),
         tally_(tally),
-        shadowed_(blueprint),
-        n_(blueprint.num_nodes),
-        m_(static_cast<Index>(blueprint.edges.size())),
+        shadowed_(spec),
+        n_(spec.num_nodes),
+        m_(static_cast<Index>(spec.edges.size())),
         // A small graph is compared after every step. A mirror is rebuilt after each undoing.
         stride_(m_ < 100 ? 1 : m_ / (m_ < 4000 ? 12 : 5)),
-        short_trials_(blueprint.oracle == OracleKind::dynamic ? 1 : 1 + stride_ / 40) {}
+        short_trials_(spec.oracle == OracleKind::dynamic ? 1 : 1 + stride_ / 40) {}
 
   void run() {
     std::vector<Index> order = random_.permutation(m_);
@@ -73,9 +73,9 @@ class Teardown {
     recent_.clear();
     for (const Index id : ids)
       if (shadowed_.has_edge(id)) recent_.push_back(id);
-    Scout scout(shadowed_.graph, recent_);
+    Lookahead lookahead(shadowed_.graph, recent_);
     for (std::size_t i = 0; i < recent_.size(); ++i) {
-      scout.before(i);
+      lookahead.before(i);
       shadowed_.remove_edge(recent_[i]);
     }
   }
@@ -83,9 +83,9 @@ class Teardown {
   void remove_nodes(Index count) {
     std::vector<Index> nodes(count);
     for (Index& v : nodes) v = random_.below(n_);
-    NodeScout scout(shadowed_.graph, nodes);
+    NodeLookahead lookahead(shadowed_.graph, nodes);
     for (std::size_t i = 0; i < count; ++i) {
-      scout.before(i);
+      lookahead.before(i);
       shadowed_.remove_node(nodes[i]);
     }
   }

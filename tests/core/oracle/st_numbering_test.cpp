@@ -1,7 +1,7 @@
 // Numberings under the usual policy, on graphs whose searches are long enough to get one.
 
-#include "check.hpp"
-#include "random_graphs.hpp"
+#include "check/check.hpp"
+#include "helpers/random_graphs.hpp"
 
 using namespace decrema;
 using namespace decrema::testing;

@@ -2,7 +2,7 @@
 
 #include "trees/forest.hpp"
 
-#include "random_graphs.hpp"
+#include "helpers/random_graphs.hpp"
 #include "trees/parts.hpp"
 
 using namespace decrema;

@@ -1,0 +1,142 @@
+#include "bulk/lookahead.hpp"
+
+namespace decrema {
+namespace {
+
+// Removals between a lead's start and its use: two for each link of the longest chain.
+constexpr std::size_t lead_time = 10;
+
+bool remains(Place place) { return place.holder != none && !place.removed; }
+
+void prefetch_lists(const EdgeLists& lists, std::span<const Index> nodes, std::size_t position) {
+  lists.prefetch_list(nodes[std::min(position + 16, nodes.size() - 1)]);
+  lists.prefetch_edges(nodes[std::min(position + 8, nodes.size() - 1)]);
+}
+
+std::vector<Index> edges_of_nodes(Graph& graph, std::span<const Index> nodes,
+                                  std::vector<Index>& ends) {
+  std::vector<Index> edges;
+  if (!Lookahead::outgrows_cache(graph) || nodes.size() < lead_time) return edges;
+  graph.incidence().index_nodes();
+  const EdgeLists& lists = graph.incidence().node_lists();
+  for (std::size_t i = 0; i < nodes.size(); ++i) {
+    prefetch_lists(lists, nodes, i);
+    for (const Index edge : lists.candidates(nodes[i])) edges.push_back(edge);
+    ends.push_back(static_cast<Index>(edges.size()));
+  }
+  return edges;
+}
+
+// What the node's arcs lead to if they are in its own line, and else the first of them.
+void fetch_arcs(const Patchwork& graph, Index x) {
+  constexpr std::size_t arcs_in_a_line = 8, most_arcs = 32;
+  const auto arcs = graph.arcs(x);
+  if (graph.node(x).spilled) {
+    for (std::size_t i = 0; i < std::min(arcs.size(), most_arcs); i += arcs_in_a_line)
+      prefetch(&arcs[i]);
+    return;
+  }
+  for (const Patchwork::Arc& arc : arcs) {
+    prefetch(&graph.node(arc.to));
+    prefetch(&graph.link(arc.link));
+  }
+}
+
+}  // namespace
+
+void Lookahead::advance(std::size_t position) {
+  const auto coming = [&](std::size_t distance) {
+    return removals_[std::min(position + distance + lead_time, removals_.size() - 1)];
+  };
+  prefetch(&hierarchy_.place(coming(14)));
+  prefetch(&hierarchy_.edges()[coming(14)]);
+  hierarchy_.census().prefetch_vertex(hierarchy_.edges()[coming(6)].u);
+  hierarchy_.census().prefetch_vertex(hierarchy_.edges()[coming(6)].v);
+  const Place first = hierarchy_.place(coming(8));
+  if (hierarchy_.leaves()) {
+    if (remains(first)) hierarchy_.leaves()->prefetch_forest(first);
+    if (const Place next = hierarchy_.place(coming(4)); remains(next))
+      hierarchy_.leaves()->prefetch_search(next);
+    if (const Place last = hierarchy_.place(coming(0)); remains(last)) leave_leaf(last);
+  } else if (const Place last = hierarchy_.place(coming(0)); remains(last)) {
+    ask_for_link(last.holder);
+  }
+
+  // A lead is followed two removals after it was asked for.
+  const std::size_t ripe = ripe_[position % 2];
+  for (; head_ < ripe; ++head_) follow(leads_[head_ % room]);
+  ripe_[position % 2] = tail_;
+}
+
+void Lookahead::leave_leaf(Place place) {
+  const Leaf& leaf = (*hierarchy_.leaves())[place.holder];
+  const unsigned lower = leaf.lower_end(place.a, place.b), block = leaf.block[lower];
+  const bool is_bridge = has(leaf.bridges, lower);
+  if (is_bridge && has(leaf.boundary, leaf.root[lower]))
+    ask_for_weight(0, leaf.image[leaf.root[lower]]);
+  const Mask children = leaf.children_of_block(block), inside = children | bit(leaf.parent[lower]);
+  // A block seldom splits if both ends keep two neighbours in it.
+  const auto is_weak = [&](unsigned x) { return count(leaf.neighbours[x] & inside) <= 2; };
+  if (children & leaf.live && (is_weak(place.a) || is_weak(place.b))) {
+    hierarchy_.level(0).prefetch_image(leaf.block_image[block]);
+    note({Lead::ticket, 0, leaf.block_image[block]});
+  }
+}
+
+void Lookahead::ask_for_link(Index link) {
+  prefetch(&hierarchy_.level(0).graph().link(link));
+  note({Lead::link, 0, link});
+}
+
+void Lookahead::ask_for_weight(std::uint8_t level, Index round) {
+  hierarchy_.level(level).forest().prefetch_weight(round);
+  note({Lead::weight, level, round});
+}
+
+inline void Lookahead::follow(Lead lead) {
+  const Level& cells = hierarchy_.level(lead.level);
+  const Patchwork& graph = cells.graph();
+  switch (lead.kind) {
+    case Lead::ticket:
+      if (const Index link = cells.link_at(lead.id); link != none) return ask_for_link(link);
+      prefetch(&graph.node(cells.holder(lead.id)));
+      return note({Lead::solid, 0, cells.holder(lead.id)});
+    case Lead::link:
+      for (const Index end : graph.link(lead.id).end) {
+        prefetch(&graph.node(end));
+        cells.prefetch_forest(end);
+        note({Lead::end, 0, end});
+      }
+      return;
+    case Lead::end:
+      if (const Index block = graph.node(lead.id).block; block != none) {
+        prefetch(&graph.node(block));
+        cells.prefetch_forest(block);
+      }
+      [[fallthrough]];
+    case Lead::solid:
+      return fetch_arcs(graph, lead.id);
+    case Lead::weight: {
+      const Index label = cells.forest().component_of(lead.id);
+      prefetch(&cells.forest().component(label));
+      return note({Lead::tally, lead.level, label});
+    }
+    case Lead::tally:
+      if (const Index above = cells.forest().component(lead.id).above; above != none)
+        ask_for_weight(lead.level + 1, above);
+  }
+}
+
+NodeLookahead::NodeLookahead(Graph& graph, std::span<const Index> nodes)
+    : lists_(graph.incidence().node_lists()),
+      nodes_(nodes),
+      edges_(edges_of_nodes(graph, nodes, ends_)),
+      lookahead_(graph, edges_) {}
+
+void NodeLookahead::advance(std::size_t position) {
+  prefetch_lists(lists_, nodes_, position);
+  for (Index i = position == 0 ? 0 : ends_[position - 1]; i < ends_[position]; ++i)
+    lookahead_.before(i);
+}
+
+}  // namespace decrema
