@@ -109,7 +109,7 @@ nb::dict stats(SharedGraph& self) {
 nb::list as_tuples(const std::vector<Square>& squares) {
   nb::list tuples;
   for (const Square& square : squares)
-    tuples.append(nb::make_tuple(square.is_solid, square.flagged, square.vertices));
+    tuples.append(nb::make_tuple(square.is_solid, square.cuts.bridges > 0, square.vertices));
   return tuples;
 }
 

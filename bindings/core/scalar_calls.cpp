@@ -77,15 +77,10 @@ bool has_node(SharedGraph& self, nb::handle v) {
   return index != none && self.read().has_node(index);
 }
 
-Index component_size(SharedGraph& self, nb::handle v) {
-  const Index index = self.labels.index_of(v);
-  return self.read().component_size(index);
-}
-
 template <auto query>
-auto ask_census(SharedGraph& self, nb::handle v) {
+auto ask_node(SharedGraph& self, nb::handle v) {
   const Index index = self.labels.index_of(v);
-  return (self.read().census().*query)(index);
+  return (self.read().*query)(index);
 }
 
 template <auto field>
@@ -130,11 +125,11 @@ void bind_scalar_calls(GraphClass& graph) {
            "Amortised constant time, after the first call that names an edge by its ends has\n"
            "built an index.")
       .def("has_node", has_node, v, "Whether v is a node that remains. Constant time.")
-      .def("is_articulation_point", ask_census<&Census::is_articulation_point>, v,
+      .def("is_articulation_point", ask_node<&Graph::is_articulation_point>, v,
            "Whether removing v would part two other nodes. Constant time.")
-      .def("degree", ask_census<&Census::degree>, v,
+      .def("degree", ask_node<&Graph::degree>, v,
            "How many remaining edges end at v, a loop twice. Constant time.")
-      .def("component_size", component_size, v,
+      .def("component_size", ask_node<&Graph::component_size>, v,
            "How many nodes are connected to v, itself too; 0 if it is removed. Constant time.")
       .def_prop_ro("num_nodes", total<&Totals::nodes>, "How many nodes remain. Constant time.")
       .def_prop_ro("num_edges", total<&Totals::edges>,

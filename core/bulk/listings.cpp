@@ -29,7 +29,7 @@ class DenseLabels {
 std::vector<Index> articulation_points(const Graph& graph) {
   std::vector<Index> found;
   for (Index v = 0; v < graph.num_nodes(); ++v)
-    if (graph.census().is_articulation_point(v)) found.push_back(v);
+    if (graph.is_articulation_point(v)) found.push_back(v);
   return found;
 }
 

@@ -6,7 +6,7 @@ namespace {
 // Removals between a lead's start and its use: two for each link of the longest chain.
 constexpr std::size_t lead_time = 10;
 
-bool remains(Place place) { return place.holder != none && !place.removed; }
+bool remains(Place place) { return place.holder != none && !place.absent; }
 
 void prefetch_lists(const EdgeLists& lists, std::span<const Index> nodes, std::size_t position) {
   lists.prefetch_list(nodes[std::min(position + 16, nodes.size() - 1)]);
@@ -89,7 +89,7 @@ void Lookahead::ask_for_link(Index link) {
 }
 
 void Lookahead::ask_for_weight(std::uint8_t level, Index round) {
-  hierarchy_.level(level).forest().prefetch_weight(round);
+  hierarchy_.level(level).forest().prefetch_mass(round);
   note({Lead::weight, level, round});
 }
 

@@ -7,6 +7,8 @@ namespace decrema {
 LowPoints::LowPoints(const Graph& graph)
     : cut_off_by_node(graph.num_nodes()),
       cut_off_by_edge(graph.num_edges()),
+      weight_by_node(graph.weights().exist() ? graph.num_nodes() : 0),
+      weight_by_edge(graph.weights().exist() ? graph.num_edges() : 0),
       blocks_at(graph.num_nodes()),
       graph_(graph),
       begin_(graph.num_nodes() + 2),
@@ -26,6 +28,7 @@ Index LowPoints::search_from(Index root) {
   if (number_[root] != none) return 0;
   struct Frame {
     Index node, entered_by, next, low;
+    Amount below = {};  // the weight of its descendants so far
   };
   std::vector<Frame> frames{{root, none, begin_[root], number_[root] = count_++}};
   while (true) {
@@ -45,11 +48,17 @@ Index LowPoints::search_from(Index root) {
     if (frames.empty()) return descendants;
     Frame& before = frames.back();
     before.low = std::min(before.low, done.low);
+    const Amount weight = done.below + graph_.weights().mass(done.node).weight;
+    before.below += weight;
     ++blocks_at[done.node];
     if (done.low < number_[before.node]) continue;
     ++blocks_at[before.node];
     cut_off_by_node[before.node] += descendants;
-    if (done.low > number_[before.node]) cut_off_by_edge[done.entered_by] = descendants;
+    const bool is_bridge = done.low > number_[before.node];
+    if (is_bridge) cut_off_by_edge[done.entered_by] = descendants;
+    if (!graph_.weights().exist()) continue;
+    weight_by_node[before.node] += weight;
+    if (is_bridge) weight_by_edge[done.entered_by] = weight;
   }
 }
 

@@ -1,4 +1,5 @@
-// A static depth-first analysis of what remains of a graph. It shares nothing with the hierarchy.
+// A static depth-first analysis of what remains of a graph. It shares nothing with the hierarchy,
+// and takes linear time.
 #pragma once
 
 #include <vector>
@@ -16,7 +17,8 @@ class LowPoints {
   Index search_from(Index root);
 
   std::vector<Index> cut_off_by_node, cut_off_by_edge;
-  std::vector<Index> blocks_at;  // for each node searched
+  std::vector<Amount> weight_by_node, weight_by_edge;  // the same by weight, if there are weights
+  std::vector<Index> blocks_at;                        // for each node searched
 
  private:
   const Graph& graph_;

@@ -15,7 +15,9 @@ void BlockForest::build(const Shape& shape, Index capacity) {
   std::vector<Index> order(classes_.size()), parent(order.size(), none), weight(order.size());
   std::iota(order.begin(), order.end(), Index{0});
   for (const Index x : shape.order) {
-    tallies_.unlogged(component_of(x)).weight += rounds_[x].weight;
+    Component& tally = tallies_.unlogged(component_of(x));
+    tally.size += rounds_[x].size;
+    tally.pinned += rounds_.unlogged(x).pinned = shape.pinned[x];
     const Index label = classes_.of(x);
     weight[label] += shape.pinned[x];
     if (classes_.top(label) == x && shape.parent[x] != none)
@@ -25,8 +27,13 @@ void BlockForest::build(const Shape& shape, Index capacity) {
 }
 
 void BlockForest::add_boundary(Index round, Index above) {
-  rounds_.unlogged(round).above = above;
-  join_ring(tallies_.unlogged(component_of(round)), round);
+  rounds_.edit(round).above = above;
+  join_ring(tallies_.edit(component_of(round)), round);
+}
+
+void BlockForest::begin_weights() {
+  tally_weights_.append(tallies_.size(), {});
+  round_weights_.append(rounds_.size(), {});
 }
 
 void BlockForest::add_node() {
@@ -34,12 +41,29 @@ void BlockForest::add_node() {
   components_.add_node();
   classes_.add_node();
   rounds_.push({});
+  if (weights_.exist()) round_weights_.push({});
 }
 
 void BlockForest::adopt(Index x, Index block, bool as_leaf) {
-  tree_.renew(x, as_leaf ? block : none);
+  tree_.renew(x);
+  if (as_leaf) tree_.plant(x, block, 0, 0);
   components_.set_label(x, component_of(block));
   classes_.set_label(x, classes_.of(block));
+}
+
+void BlockForest::open_tally(Index label) {
+  if (label < tallies_.size()) return;  // it was emptied when it was given back
+  tallies_.push({});
+  if (weights_.exist()) tally_weights_.push({});
+}
+
+void BlockForest::open_class(Index label) {
+  if (label == class_tree_.num_nodes()) class_tree_.add();
+}
+
+void BlockForest::release_class(Index label) {
+  class_tree_.renew(label);
+  classes_.release(label);
 }
 
 void BlockForest::remove_leaf(Index round) {
@@ -54,13 +78,13 @@ void BlockForest::flag(Index block) {
   for (Index child = tree_.first_child(block); child != none; child = tree_.next_sibling(child)) {
     const Index whole = classes_.of(child);
     const Parts::Side side = classes_.split(child);
-    moved_classes_.clear();
-    for (const Index top : side.fringe) moved_classes_.push_back(classes_.of(top));
-    class_tree_.add();
+    moved_.clear();
+    for (const Index top : side.fringe) moved_.push_back(classes_.of(top));
+    open_class(side.part);
     if (side.is_lower)
-      class_tree_.split_below(whole, side.part, moved_classes_, tree_.size(child));
+      class_tree_.split_below(whole, side.part, moved_, tree_.size(child));
     else
-      class_tree_.split_above(whole, side.part, moved_classes_, tree_.size(child));
+      class_tree_.split_above(whole, side.part, moved_, tree_.size(child));
   }
 }
 
@@ -72,26 +96,37 @@ std::array<Index, 3> BlockForest::merge(Index round, bool flagged) {
     tree_.contract(second);
     return {round, lower, second};
   }
-  if (flagged) class_tree_.contract(classes_.of(round));
+  if (flagged) {
+    class_tree_.contract(classes_.of(round));
+    release_class(classes_.of(round));
+  }
   tree_.contract(lower);
   tree_.contract(round);
   return {upper, round, lower};
 }
 
-BlockForest::Halves BlockForest::cut(Index block) {
+std::array<Index, 2> BlockForest::cut(Index block) {
   const Index child = tree_.first_child(block), label = component_of(block);
   const Parts::Side side = components_.split(child);
 
   const Index anchor = tallies_[label].anchor;
-  tallies_.push({});
-  Component &rest = tallies_.edit(label), &part = tallies_.unlogged(side.part);
+  open_tally(side.part);
+  Component &rest = tallies_.edit(label), &part = tallies_.edit(side.part);
   for (const Index x : side.members) {
-    part.weight += rounds_[x].weight;
+    part.size += rounds_[x].size;
+    part.pinned += rounds_[x].pinned;
     if (rounds_[x].above == none) continue;
     leave_ring(rest, x);
     join_ring(part, x);
   }
-  rest.weight -= part.weight;
+  rest.size -= part.size;
+  rest.pinned -= part.pinned;
+  if (weights_.exist()) {
+    Amount weight;
+    for (const Index x : side.members) weight += round_weights_[x];
+    tally_weights_.edit(side.part) = weight;
+    tally_weights_.edit(label) -= weight;
+  }
 
   class_tree_.cut(classes_.of(child));
   tree_.cut(child);
@@ -99,12 +134,13 @@ BlockForest::Halves BlockForest::cut(Index block) {
     class_tree_.cut(classes_.of(second));
     tree_.cut(second);
     components_.set_top(component_of(second), second);
+    release_class(classes_.of(block));
   }
   tree_.cut(block);
 
-  if (anchor == none || component_of(anchor) == label) return {rest, part};
+  if (anchor == none || component_of(anchor) == label) return {label, side.part};
   set_anchor(part, anchor);
-  return {part, rest};
+  return {side.part, label};
 }
 
 void BlockForest::set_anchor(Component& tally, Index round) const {
@@ -142,28 +178,41 @@ void BlockForest::check(const std::vector<bool>& present, const std::vector<bool
 
   tree_.check();
   class_tree_.check();
-  std::vector<Index> weight(num_components()), boundary(num_components());
+  std::vector<Mass> mass_of(num_components());
+  std::vector<Index> boundary(num_components()), pinned(num_components());
+  Index trees = 0, classes = 0;
   for (Index x = 0; x < present.size(); ++x) {
     if (!present[x]) continue;
     const Index above = tree_.parent(x), label = component_of(x), group = classes_.of(x);
-    weight[label] += rounds_[x].weight;
+    mass_of[label] =
+        mass_of[label] + Mass{rounds_[x].size, weights_.exist() ? round_weights_[x] : Amount{}};
     boundary[label] += rounds_[x].above != none;
+    pinned[label] += rounds_[x].pinned;
+    trees += above == none;
+    classes += classes_.top(group) == x;
+    Index load = rounds_[x].pinned;
+    for (Index c = tree_.first_child(x); c != none; c = tree_.next_sibling(c))
+      load += tree_.size(c);
+    DECREMA_CHECK(load == tree_.load(x) && load <= tree_.size(x));
     check_run(tree_, x);
     check_run(class_tree_, group);
     if (above == none) {
       DECREMA_CHECK(components_.top(label) == x && classes_.top(group) == x);
-      DECREMA_CHECK(class_tree_.parent(group) == none);
+      DECREMA_CHECK(class_tree_.parent(group) == none && class_tree_.size(group) >= tree_.size(x));
       continue;
     }
     DECREMA_CHECK(present[above] && component_of(above) == label);
     if (flagged[above])
-      DECREMA_CHECK(classes_.top(group) == x && class_tree_.parent(group) == classes_.of(above));
+      DECREMA_CHECK(classes_.top(group) == x && class_tree_.parent(group) == classes_.of(above) &&
+                    class_tree_.size(group) == tree_.size(x));
     else
       DECREMA_CHECK(group == classes_.of(above));
   }
+  DECREMA_CHECK(trees == components_.in_use() && classes == classes_.in_use());
   for (Index label = 0; label < num_components(); ++label) {
     const Component& tally = component(label);
-    DECREMA_CHECK(tally.weight == weight[label]);
+    DECREMA_CHECK(tally.size == mass_of[label].nodes && tally.pinned == pinned[label]);
+    DECREMA_CHECK(mass(label).weight == mass_of[label].weight);
     DECREMA_CHECK((tally.anchor == none) == (boundary[label] == 0));
     DECREMA_CHECK(tally.above == (tally.anchor == none ? none : rounds_[tally.anchor].above));
     for (Index x = tally.anchor; boundary[label] > 0;) {

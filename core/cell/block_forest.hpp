@@ -2,12 +2,17 @@
 //
 // A class is what stays connected when flagged blocks are severed from their children. Classes
 // form a forest of their own, in which first-on-path finds the first flagged block of a path.
+// A class has the size of its top, or more if that is a root.
+//
+// Reading is O(1). What parts or joins two trees, classes or blocks costs the smaller of the two,
+// and what the forest takes for its tables.
 #pragma once
 
 #include <array>
 #include <span>
 #include <vector>
 
+#include "census/weights.hpp"
 #include "trees/forest.hpp"
 #include "trees/parts.hpp"
 
@@ -15,12 +20,13 @@ namespace decrema {
 
 class BlockForest {
  public:
-  // Every vertex of the graph is counted in the weight of one round node on each level that its
-  // component reaches. A component hands its weight to the level above at its anchor.
+  // Every vertex of the graph is counted in the mass of one round node on each level that its
+  // component reaches. A component hands its mass to the level above at its anchor.
   struct Component {
-    Index weight = 0;
+    Index size = 0;       // its vertices
     Index anchor = none;  // one of its boundary nodes
     Index above = none;   // the anchor's round node on the level above
+    Index pinned = 0;
   };
 
   struct Shape {
@@ -30,20 +36,25 @@ class BlockForest {
     std::vector<bool> flagged;
   };
 
-  explicit BlockForest(Journal& journal)
-      : tree_(journal),
+  BlockForest(Journal& journal, const Weights& weights)
+      : journal_(journal),
+        weights_(weights),
+        tree_(journal),
         class_tree_(journal),
         components_(journal, tree_),
         classes_(journal, tree_),
         tallies_(journal),
-        rounds_(journal) {}
+        rounds_(journal),
+        tally_weights_(journal),
+        round_weights_(journal) {}
 
-  // Building: the nodes and their weights, then the shape, then each boundary node.
+  // Building: the nodes and their vertices, then the shape, then each boundary node.
   void reserve(Index nodes) { rounds_.reserve(nodes); }
   void draft_node() { rounds_.push({}); }
-  void draft_weight(Index round, Index weight) { rounds_.unlogged(round).weight += weight; }
+  void draft_size(Index round, Index size) { rounds_.unlogged(round).size += size; }
   void build(const Shape& shape, Index capacity);
   void add_boundary(Index round, Index above);
+  void begin_weights();  // all 0
 
   const Forest& tree() const { return tree_; }
   Index next(Index from, Index to) const { return tree_.first_on_path(from, to); }
@@ -51,13 +62,16 @@ class BlockForest {
   Index num_components() const { return tallies_.size(); }
   Index component_of(Index x) const { return components_.of(x); }
   const Component& component(Index label) const { return tallies_[label]; }
+  Mass mass(Index label) const {
+    return {tallies_[label].size, weights_.exist() ? tally_weights_[label] : Amount{}};
+  }
 
-  void prefetch_weight(Index x) const {
+  void prefetch_mass(Index x) const {
     components_.prefetch_label(x);
     prefetch(&rounds_[x]);
   }
   void prefetch_node(Index x) const {
-    prefetch_weight(x);
+    prefetch_mass(x);
     classes_.prefetch_label(x);
     tree_.prefetch_node(x);
   }
@@ -80,6 +94,9 @@ class BlockForest {
   // Gives a node that is not in use the labels of `block`. It is a leaf of that block, or else
   // alone until `split` places it.
   void adopt(Index x, Index block, bool as_leaf);
+  // Makes a node that is not in use a pinned one, and a tree by itself.
+  void add_tree(Index round);
+  void pin(Index round);
 
   // Removes a round node without weight that has one neighbour, an unflagged block.
   void remove_leaf(Index round);
@@ -88,30 +105,41 @@ class BlockForest {
     tree_.split_at(block, piece, cut, moved, takes_top);
   }
 
+  // The inverse, for two unflagged blocks at `joint`. Returns the one that remains, and the former
+  // children of the other, which last until the next call.
+  struct Fused {
+    Index kept, gone;
+    std::span<const Index> moved;
+  };
+  Fused fuse(Index first, Index second, Index joint);
+
   void flag(Index block);
+  void unflag(Index block);
 
   // Merges a round node without weight and its two neighbours, both flagged or neither, into the
   // highest of the three. Returns them, that one first.
   std::array<Index, 3> merge(Index round, bool flagged);
 
-  // Removes a flagged block of two neighbours. If the component had a boundary, the first of the
-  // two that it falls into has its anchor.
-  struct Halves {
-    Component anchored, other;
-  };
-  Halves cut(Index block);
+  // The inverse: puts `round` and then `lower`, not in use so far, between a block of two
+  // neighbours and its first child. `lower` is not flagged.
+  void divide(Index block, Index round, Index lower);
 
-  void move_weight(Index from, Index to, Index weight) {
-    rounds_.edit(from).weight -= weight;
-    rounds_.edit(to).weight += weight;
+  // Removes a flagged block of two neighbours. Returns the labels of the two components. If there
+  // was a boundary, the first has its anchor.
+  std::array<Index, 2> cut(Index block);
+
+  // The inverse: hangs the tree of `lower`, rooted anew at that node, from `upper` by a block
+  // that is not in use so far. Costs the lower tree, and at worst the upper one too.
+  void link(Index upper, Index block, Index lower, bool flagged);
+
+  // The caller sees to it that the component's own mass stays right, or changes it too.
+  void add_mass_at(Index round, const Mass& change) {
+    rounds_.edit(round).size += change.nodes;
+    if (weights_.exist()) round_weights_.edit(round) += change.weight;
   }
-
-  // Returns the round node's component as it is afterwards.
-  const Component& shed_weight(Index round, Index weight) {
-    rounds_.edit(round).weight -= weight;
-    Component& tally = tallies_.edit(component_of(round));
-    tally.weight -= weight;
-    return tally;
+  void add_mass_to(Index label, const Mass& change) {
+    tallies_.edit(label).size += change.nodes;
+    if (weights_.exist()) tally_weights_.edit(label) += change.weight;
   }
 
   void check(const std::vector<bool>& present, const std::vector<bool>& flagged) const;
@@ -119,18 +147,43 @@ class BlockForest {
  private:
   // The boundary nodes of a component form a ring.
   struct Round {
-    Index weight = 0, above = none, next = none, previous = none;
+    Index size : 31 = 0;
+    Index pinned : 1 = 0;
+    Index above = none, next = none, previous = none;
   };
 
+  // A node of a tree that is planted anew.
+  struct Seedling {
+    Index node, parent;  // the parent's place in the list, or none
+    Index size;
+    bool flagged;
+  };
+
+  bool is_flagged(Index x) const {
+    const Index child = tree_.first_child(x);
+    return child != none && classes_.of(child) != classes_.of(x);
+  }
+  void open_tally(Index label);
+  void open_class(Index label);
+  void release_class(Index label);
   void set_anchor(Component& tally, Index round) const;
   void join_ring(Component& tally, Index round);
   void leave_ring(Component& tally, Index round);
+  void make_room(Index x, Index more);
+  void uproot(Index root);
+  void replant(Index block, bool flagged, Index label);
 
+  Journal& journal_;
+  const Weights& weights_;
   Forest tree_, class_tree_;
   Parts components_, classes_;
   Store<Component> tallies_;
   Store<Round> rounds_;
-  std::vector<Index> moved_classes_;
+  Store<Amount> tally_weights_, round_weights_;  // empty without weights
+
+  std::vector<Index> moved_;
+  std::vector<Seedling> seedlings_;
+  std::vector<Forest::Growth> growth_, class_growth_;
 };
 
 }  // namespace decrema

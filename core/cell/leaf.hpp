@@ -5,6 +5,9 @@
 // boundary vertex at or below them, and a gate is an ancestor.
 #pragma once
 
+#include <initializer_list>
+#include <utility>
+
 #include "cell/masks.hpp"
 #include "support/base.hpp"
 
@@ -15,10 +18,11 @@ struct Leaf {
 
   Mask boundary, live;
   Mask bridges;  // the lower ends
-  Mask doubled;  // the vertices that had parallel edges at the start
+  Mask doubled;  // the vertices that have parallel edges, removed ones too
   Mask used_blocks;
   std::uint64_t logged_in;  // the journal's epoch when it last saved this leaf
-  Index first_bundle, size;
+  Index first_bundle;
+  std::uint16_t size, num_bundles, bundle_room;
 
   Bytes block, parent;  // the block above each vertex, and the vertex above that; nil at a root
   Bytes root;
@@ -31,6 +35,13 @@ struct Leaf {
   Index image[capacity];        // of each live vertex
   Index block_image[capacity];  // of each live block
   std::uint16_t bundles_before[capacity];
+
+  static Index address(Index leaf, unsigned x) { return leaf * capacity + x; }
+
+  void clear() {
+    *this = {};
+    for (Bytes* bytes : {&block, &parent, &root, &two_edge_top, &gate}) bytes->clear();
+  }
 
   Mask tree_of(unsigned x) const { return root.equal_to(root[x]); }
   Mask children_of_block(unsigned id) const { return block.equal_to(id); }
@@ -51,6 +62,43 @@ struct Leaf {
     }
     while (!has(children, y)) y = parent[y];
     return y;
+  }
+
+  // What lies strictly between two vertices, of which one is an ancestor of the other. A block is
+  // known by its child on the way.
+  struct Chain {
+    Mask inner, lower_ends;
+  };
+  Chain chain(unsigned top, unsigned bottom) const {
+    if (has(subtree[bottom], top)) std::swap(top, bottom);
+    Mask inner = 0;
+    for (unsigned x = parent[bottom]; x != top; x = parent[x]) inner |= bit(x);
+    return {inner, inner | bit(bottom)};
+  }
+
+  // Makes x the root of `tree`. Leaves `root` stale. Returns how many blocks it turned.
+  unsigned root_at(unsigned x, Mask tree) {
+    std::uint8_t path[capacity];
+    unsigned length = 0;
+    for (; parent[x] != nil; x = parent[x]) path[length++] = static_cast<std::uint8_t>(x);
+    for (unsigned i = length; i > 0;) rotate_to(path[--i], tree);
+    return length;
+  }
+
+  // The same, for a vertex one block below the root.
+  void rotate_to(unsigned child, Mask tree) {
+    const unsigned top = parent[child], id = block[child];
+    const Mask children = children_of_block(id);
+    subtree[top] = tree & ~gather(subtree, children);
+    subtree[child] = tree;
+    block.set(top, id);
+    parent.set_all(children | bit(top), child);
+    block.set(child, nil);
+    parent.set(child, nil);
+    if (has(bridges, child))
+      bridges ^= bit(child) | bit(top);
+    else
+      two_edge_top.set_all(two_edge_top.equal_to(top), child);
   }
 
   // Where the path from u to v, another vertex of its tree, leaves its first block.

@@ -1,234 +1,73 @@
-// Removing an edge from a leaf. The rules are those of level_blocks.cpp, on bit masks.
+// What removals and restorations in a leaf share: its edges, its chains, and its invariants.
 
 #include "cell/leaves.hpp"
 
 namespace decrema {
-namespace {
 
-Index address(Index leaf, unsigned x) { return leaf * Leaf::capacity + x; }
-
-// A shortest path from a to b within `inside`, written from b back to a. Returns its length.
-unsigned find_path(const Leaf& leaf, Mask inside, unsigned a, unsigned b, std::uint8_t* path) {
-  Mask layers[Leaf::capacity];
-  layers[0] = bit(a);
-  unsigned length = 1;
-  for (; !(layers[length - 1] & leaf.neighbours[b]); ++length) {
-    inside &= ~layers[length - 1];
-    layers[length] = gather(leaf.neighbours, layers[length - 1]) & inside;
-  }
-  path[0] = static_cast<std::uint8_t>(b);
-  for (unsigned i = 1; i <= length; ++i)
-    path[i] = static_cast<std::uint8_t>(lowest(leaf.neighbours[path[i - 1]] & layers[length - i]));
-  return length;
-}
-
-// Makes `child`, a vertex one block below the root of `tree`, the root. Leaves `root` stale.
-void rotate_to(Leaf& leaf, Mask tree, unsigned child) {
-  const unsigned top = leaf.parent[child], block = leaf.block[child];
-  const Mask children = leaf.children_of_block(block);
-  leaf.subtree[top] = tree & ~gather(leaf.subtree, children);
-  leaf.subtree[child] = tree;
-  leaf.block.set(top, block);
-  leaf.parent.set_all(children | bit(top), child);
-  leaf.block.set(child, Leaf::nil);
-  leaf.parent.set(child, Leaf::nil);
-  if (has(leaf.bridges, child))
-    leaf.bridges ^= bit(child) | bit(top);
-  else
-    leaf.two_edge_top.set_all(leaf.two_edge_top.equal_to(top), child);
-}
-
-// Makes the lower end of a bridge a root. Leaves `root` stale.
-void sever(Leaf& leaf, unsigned lower) {
-  leaf.bridges ^= bit(lower);
-  leaf.used_blocks ^= bit(leaf.block[lower]);
-  leaf.block.set(lower, Leaf::nil);
-  leaf.parent.set(lower, Leaf::nil);
-}
-
-}  // namespace
-
-bool Leaves::remove(Index edge, Place place) {
-  Leaf& leaf = leaves_.unlogged(place.holder);
-  if (journal_.recording() && leaf.logged_in != journal_.epoch())
-    leaves_.edit(place.holder).logged_in = journal_.epoch();
-  const unsigned a = place.a, b = place.b, lower = leaf.lower_end(a, b);
+bool Leaves::take_out(Leaf& leaf, Index edge, unsigned a, unsigned b) {
   if (has(leaf.doubled, a) && has(leaf.doubled, b)) {
     Bundle& bundle = bundles_.edit(find_bundle(leaf, a, b));
     bundle.ids ^= edge;
-    if (--bundle.count > 0) {
-      settle_capacity(leaf, leaf.block[lower]);
-      return false;
-    }
+    if (--bundle.count > 0) return true;
   }
   leaf.neighbours[a] ^= bit(b);
   leaf.neighbours[b] ^= bit(a);
-  const bool is_bridge = has(leaf.bridges, lower);
-  if (is_bridge)
-    remove_bridge(leaf, lower);
-  else
-    break_up(leaf, place.holder, a, b);
-  return is_bridge;
+  return false;
 }
 
-void Leaves::remove_bridge(Leaf& leaf, unsigned lower) {
-  const unsigned root = leaf.root[lower];
-  const Mask tree = leaf.root.equal_to(root), cut_off = leaf.subtree[lower] & tree;
-  if (has(leaf.live, lower)) return remove_live_bridge(leaf, lower, tree, cut_off);
-  census_.remove_bridge();
-  sever(leaf, lower);
-  leaf.root.set_all(cut_off, lower);
-  if (has(leaf.boundary, root))
-    above_->break_off(leaf.image[root], count(cut_off));
-  else
-    census_.split_component(count(tree), count(cut_off));
-}
-
-void Leaves::remove_live_bridge(Leaf& leaf, unsigned lower, Mask tree, Mask cut_off) {
-  const Index chain = above_->link_at(leaf.block_image[leaf.block[lower]]);
-  const Index* ends = above_->graph().link(chain).below;
-  const int top_side = has(cut_off, ends[0] % Leaf::capacity);
-  const unsigned top = ends[top_side] % Leaf::capacity, bottom = ends[!top_side] % Leaf::capacity;
-
-  // The rest of the chain now leads nowhere, and hangs from its two ends.
-  Mask inner = 0;
-  unsigned highest = bottom;
-  while (leaf.parent[highest] != top) inner |= bit(highest = leaf.parent[highest]);
-  if (above_->is_exposed(chain))
-    census_.remove_bridge();
-  else
-    expose(leaf, inner, (inner | bit(bottom)) & ~bit(lower));
-  leaf.live &= ~inner;
-  const Mask below_top = gather(leaf.subtree, leaf.children_of_block(leaf.block[highest]));
-  leaf.gate.set_all(below_top & tree & ~cut_off, top);
-  leaf.gate.set_all(cut_off & ~leaf.subtree[bottom], bottom);
-
-  const unsigned old_root = leaf.root[lower], root = lowest(cut_off & leaf.boundary);
-  sever(leaf, lower);
-  std::uint8_t path[Leaf::capacity];
-  unsigned length = 0;
-  for (unsigned x = root; x != lower; x = leaf.parent[x])
-    path[length++] = static_cast<std::uint8_t>(x);
-  journal_.work += length + count(inner);
-  while (length > 0) rotate_to(leaf, cut_off, path[--length]);
-  leaf.root.set_all(cut_off, root);
-
-  above_->move_weight(leaf.image[old_root], leaf.image[root], count(cut_off & ~leaf.boundary));
-  const std::array<bool, 2> left = above_->remove(chain);
-  if (left[top_side]) leaf.live ^= bit(top);
-  if (left[!top_side]) leaf.live ^= bit(bottom);
-}
-
-// The block of the edge a-b becomes a chain of blocks from a to b.
-void Leaves::break_up(Leaf& leaf, Index id, unsigned a, unsigned b) {
-  const unsigned lower = leaf.lower_end(a, b);
-  unsigned block = leaf.block[lower];
-  Mask inside = leaf.children_of_block(block) | bit(leaf.parent[lower]);
-  const auto split_off = [&](Mask piece, unsigned cut) {
-    block = split_block(leaf, id, block, inside, piece, cut);
-    inside &= ~piece;
-  };
-  // Most pieces are single edges at the ends.
-  const auto peel = [&](unsigned& end, unsigned other) {
-    for (Mask next; at_most_one(next = leaf.neighbours[end] & inside) && next != bit(other);) {
-      split_off(bit(end), lowest(next));
-      end = lowest(next);
-    }
-  };
-  peel(a, b);
-  peel(b, a);
-
-  if (!has(leaf.neighbours[a], b) &&
-      at_most_one(leaf.neighbours[a] & leaf.neighbours[b] & inside)) {
-    // A flood from a, which passes a vertex of the path only when it has found a way around it.
-    std::uint8_t path[Leaf::capacity];
-    unsigned next = find_path(leaf, inside, a, b, path) - 1;
-    Mask ahead = 0, seen = bit(a), front = seen, touched = 0;
-    for (unsigned i = 0; i <= next; ++i) ahead |= bit(path[i]);
-    while (true) {
-      journal_.work += count(front);
-      touched |= gather(leaf.neighbours, front) & inside;
-      if (has(touched, b)) break;
-      front = touched & ~seen & ~ahead;
-      if (!front) {
-        // Either it has touched the path beyond the next vertex, or that is a cut node.
-        front = bit(path[next--]);
-        ahead ^= front;
-        if (!(touched & ahead)) split_off(seen & inside, lowest(front));
-      }
-      seen |= front;
-    }
+void Leaves::put_in(Leaf& leaf, Index edge, unsigned a, unsigned b) {
+  if (has(leaf.doubled, a) && has(leaf.doubled, b)) {
+    Bundle& bundle = bundles_.edit(find_bundle(leaf, a, b));
+    if (!has(leaf.neighbours[a], b)) bundle.ids = bundle.count = 0;
+    bundle.ids ^= edge;
+    ++bundle.count;
   }
-  if (count(inside) == 2) settle_capacity(leaf, block);
+  leaf.neighbours[a] |= bit(b);
+  leaf.neighbours[b] |= bit(a);
 }
 
-// `cut` separates `piece` from the others of `inside`, the block's vertices. Returns their block.
-unsigned Leaves::split_block(Leaf& leaf, Index id, unsigned block, Mask inside, Mask piece,
-                             unsigned cut) {
-  // The side with the block's parent keeps the block. The other gets a new one, below the cut.
-  const Mask top = inside & ~leaf.children_of_block(block), others = inside & ~bit(cut);
-  const bool piece_is_upper = piece & top;
-  const Mask lower = piece_is_upper ? others & ~piece : piece, upper = others & ~lower;
-  const unsigned fresh = lowest(~leaf.used_blocks);
-  const Mask below = gather(leaf.subtree, lower);
-  journal_.work += count(lower);
-  leaf.used_blocks |= bit(fresh);
-  leaf.block.set_all(lower, fresh);
-  leaf.parent.set_all(lower, cut);
-  leaf.subtree[cut] |= below;
+// Bridges of the leaf have become bridges of the whole graph, or ceased to be.
+void Leaves::count_bridges(const Leaf& leaf, Mask lower_ends, Index change) {
+  census_.count_cuts({.bridges = count(lower_ends) * change});
+  if (census_.changes.is_open()) log_bridges(leaf, lower_ends);
+}
 
-  bool separates = true;
-  if (inside & ~top & leaf.live) {
-    if (!(lower & leaf.live)) {
-      leaf.gate.set_all(below & leaf.tree_of(cut), cut);
-    } else if (!(upper & leaf.live)) {
-      leaf.block_image[fresh] = leaf.block_image[block];
-      leaf.gate.set_all(gather(leaf.subtree, upper) & leaf.tree_of(cut), cut);
-    } else {
-      Image ports[Leaf::capacity];
-      std::size_t num_ports = 0;
-      for (Mask rest = lower & leaf.live; rest;) ports[num_ports++] = leaf.image[take_lowest(rest)];
-      const Level::Split images = above_->split(
-          leaf.block_image[block], {ports, num_ports},
-          {has(leaf.live, cut) ? leaf.image[cut] : none, leaf.vertex[cut], address(id, cut)});
-      leaf.block_image[fresh] = images.piece;
-      leaf.block_image[block] = images.rest;
-      leaf.image[cut] = images.cut;
-      leaf.live |= bit(cut);
-      separates = images.separates;
-    }
+void Leaves::log_bridges(const Leaf& leaf, Mask lower_ends) {
+  while (lower_ends) {
+    const unsigned lower = take_lowest(lower_ends);
+    census_.changes.flip_edge(edge_between(leaf, lower, leaf.parent[lower]));
   }
-  if (separates) census_.enter_block(leaf.vertex[cut]);
-  if (at_most_one(piece)) settle_capacity(leaf, piece_is_upper ? block : fresh);
-  return piece_is_upper ? fresh : block;
 }
 
-// Finds out whether the block is down to one edge.
-void Leaves::settle_capacity(Leaf& leaf, unsigned block) {
-  const Mask children = leaf.children_of_block(block);
-  if (!at_most_one(children)) return;
-  const unsigned lower = lowest(children);
-  if (are_doubled(leaf, lower, leaf.parent[lower])) return;
-  leaf.bridges |= children;
-  leaf.two_edge_top.set_all(
-      leaf.subtree[lower] & leaf.two_edge_top.equal_to(leaf.two_edge_top[lower]), lower);
-  if (!has(leaf.live, lower) || above_->demote(leaf.block_image[block], true))
-    census_.add_bridges(1);
+// An edge has become a bridge of the leaf, or is about to cease to be one.
+void Leaves::count_bridge(const Leaf& leaf, unsigned lower, Index change) {
+  if (!has(leaf.live, lower) ||
+      above_->recount(above_->link_at(leaf.block_image[leaf.block[lower]]), {.bridges = change}))
+    count_bridges(leaf, bit(lower), change);
 }
 
-void Leaves::expose_chain(Index from, Index to) {
-  const Leaf& leaf = leaves_[from / Leaf::capacity];
-  unsigned top = from % Leaf::capacity, bottom = to % Leaf::capacity;
-  if (has(leaf.subtree[bottom], top)) std::swap(top, bottom);
-  Mask inner = 0;
-  for (unsigned x = leaf.parent[bottom]; x != top; x = leaf.parent[x]) inner |= bit(x);
-  expose(leaf, inner, inner | bit(bottom));
-}
-
-void Leaves::expose(const Leaf& leaf, Mask inner_vertices, Mask lower_ends) {
+Cuts Leaves::claim_chain(Index from, Index to, Image image) {
+  Leaf& leaf = edit(from / Leaf::capacity);
+  auto [inner, lower_ends] = leaf.chain(from % Leaf::capacity, to % Leaf::capacity);
+  Cuts cuts{count(lower_ends & leaf.bridges)};
   journal_.work += count(lower_ends);
-  while (inner_vertices) census_.enter_block(leaf.vertex[take_lowest(inner_vertices)]);
-  census_.add_bridges(count(lower_ends & leaf.bridges));
+  while (lower_ends) leaf.block_image[leaf.block[take_lowest(lower_ends)]] = image;
+  while (inner) {
+    const unsigned x = take_lowest(inner);
+    leaf.image[x] = image;
+    cuts.points += above_->claim_vertex(leaf.vertex[x], image);
+  }
+  return cuts;
+}
+
+void Leaves::log_chain(Index from, Index to) {
+  const Leaf& leaf = leaves_[from / Leaf::capacity];
+  auto [inner, lower_ends] = leaf.chain(from % Leaf::capacity, to % Leaf::capacity);
+  journal_.work += count(lower_ends);
+  log_bridges(leaf, lower_ends & leaf.bridges);
+  while (inner)
+    if (const Index v = leaf.vertex[take_lowest(inner)]; census_.vertex(v).blocks == 1)
+      census_.changes.flip_node(v);
 }
 
 void Leaves::prefetch_forest(Place place) const {

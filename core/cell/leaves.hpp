@@ -1,21 +1,23 @@
 // The finest level as leaf cells. A vertex of a leaf is addressed as 64 * leaf + its place there.
+// Within a leaf, every call takes constant time.
 #pragma once
 
 #include <span>
 #include <vector>
 
-#include "cell/census.hpp"
 #include "cell/leaf.hpp"
 #include "cell/level.hpp"
+#include "census/census.hpp"
 #include "division/regions.hpp"
 
 namespace decrema {
 
 // Where an edge is kept: its leaf and its ends there, or its link where there are no leaves.
 struct Place {
-  Index holder = none;  // none for a loop, and for an edge that was gone from the start
+  Index holder = none;  // none for a loop; without leaves, also while the edge is absent
   std::uint8_t a = 0, b = 0;
-  bool removed = false;
+  bool absent = false;
+  bool removed = false;  // in its own right, and not only with one of its ends
 };
 
 class Leaves final : public Children {
@@ -36,9 +38,30 @@ class Leaves final : public Children {
     return static_cast<Index>(bundles_[find_bundle(leaf, a, b)].ids);
   }
 
-  // Returns whether the edge was a bridge of its leaf.
+  // Returns whether the edge was a bridge of its leaf (leaves_remove.cpp).
   bool remove(Index edge, Place place);
-  void expose_chain(Index from, Index to) override;
+  void restore(Index edge, Place place);  // leaves_restore.cpp
+
+  // Adding (leaves_add.cpp).
+  Index add_leaf();
+  unsigned find(Index id, Index vertex) const;  // nil if the leaf does not have it
+  // An isolated vertex, in a leaf that has room. It is on the boundary unless `above` is none.
+  unsigned add_vertex(Index id, Index vertex, Index above);
+  // Puts the vertex at that address on the boundary, and returns its node on the level above.
+  Index raise(Index address);
+  // Makes room for an edge that `restore` can then bring in.
+  Place add_place(Index id, unsigned a, unsigned b, Index edge);
+
+  // Of some vertices of a leaf, none of them on its boundary.
+  Mass mass(const Leaf& leaf, Mask vertices) const {
+    Mass sum{count(vertices)};
+    if (census_.weights.exist())
+      while (vertices) sum.weight += census_.weights.amount(leaf.vertex[take_lowest(vertices)]);
+    return sum;
+  }
+
+  Cuts claim_chain(Index from, Index to, Image image) override;
+  void log_chain(Index from, Index to) override;
 
   // The two steps of `edge_between`, from an address to another vertex of its leaf.
   void prefetch_edge_index(Index from, unsigned to) const {
@@ -52,7 +75,8 @@ class Leaves final : public Children {
   void check() const;
 
  private:
-  // The edges from a vertex to `other`, a later one.
+  // The edges from a vertex to `other`, a later one. It is kept up to date only between two
+  // doubled vertices, and says nothing while the two are not neighbours.
   struct Bundle {
     std::uint64_t ids : 28;  // their exclusive or: the id itself when one is left
     std::uint64_t count : 30;
@@ -80,12 +104,38 @@ class Leaves final : public Children {
   void draw_patches(Index id, VertexPlaces& vertices, std::vector<LiveNode>& live_nodes);
   void take_census(const Leaf& leaf);
 
-  void remove_bridge(Leaf& leaf, unsigned lower);
-  void remove_live_bridge(Leaf& leaf, unsigned lower, Mask tree, Mask cut_off);
+  // leaves.cpp
+  Leaf& edit(Index id) {
+    Leaf& leaf = leaves_.unlogged(id);
+    if (journal_.recording() && leaf.logged_in != journal_.epoch())
+      leaves_.edit(id).logged_in = journal_.epoch();
+    return leaf;
+  }
+  // Returns whether the two ends have another edge.
+  bool take_out(Leaf& leaf, Index edge, unsigned a, unsigned b);
+  void put_in(Leaf& leaf, Index edge, unsigned a, unsigned b);
+  void count_bridges(const Leaf& leaf, Mask lower_ends, Index change);
+  void log_bridges(const Leaf& leaf, Mask lower_ends);
+  void count_bridge(const Leaf& leaf, unsigned lower, Index change);
+
+  // leaves_remove.cpp
+  void remove_bridge(Leaf& leaf, Index edge, unsigned lower);
+  void remove_live_bridge(Leaf& leaf, Index edge, unsigned lower, Mask tree, Mask cut_off);
   void break_up(Leaf& leaf, Index id, unsigned a, unsigned b);
   unsigned split_block(Leaf& leaf, Index id, unsigned block, Mask inside, Mask piece, unsigned cut);
   void settle_capacity(Leaf& leaf, unsigned block);
-  void expose(const Leaf& leaf, Mask inner_vertices, Mask lower_ends);
+
+  // leaves_restore.cpp
+  static Level::Port port(const Leaf& leaf, Index id, unsigned x) {
+    return {has(leaf.live, x) ? leaf.image[x] : none, leaf.vertex[x], Leaf::address(id, x)};
+  }
+  void join_trees(Leaf& leaf, Index id, unsigned upper, unsigned lower);
+  void close_cycle(Leaf& leaf, Index id, unsigned a, unsigned b);
+  bool fuse_blocks(Leaf& leaf, Index id, unsigned x, unsigned joint, unsigned y, bool in_patch);
+  void bring_into_patch(Leaf& leaf, Index id, unsigned gate);
+  Image solid_image(Leaf& leaf, Index id, unsigned block);
+  static void open_chain(Leaf& leaf, unsigned top, unsigned bottom);
+  static void open_gates(Leaf& leaf, Mask represented, Mask tree);
 
   Journal& journal_;
   Census& census_;

@@ -98,20 +98,18 @@ bool Leaves::load_leaf(Index id, std::span<const Edge> edges, const Regions& reg
       prefetch(&edges[edge]);
       prefetch(&places[edge]);
     }
-  Leaf& leaf = leaves_.unlogged(id) = {};
+  Leaf& leaf = leaves_.unlogged(id);
+  leaf.clear();
   leaf.first_bundle = regions.first_position(id);
-  for (Bytes* bytes : {&leaf.block, &leaf.parent, &leaf.root, &leaf.two_edge_top, &leaf.gate})
-    bytes->clear();
   LocalNumbers numbers(leaf);
   for (const Index edge : regions.edges_of(id)) {
     if (edges[edge].u == edges[edge].v) continue;
-    // An edge that is gone still brings its ends, so that boundaries depend on the division alone.
     const unsigned u = numbers.of(edges[edge].u), v = numbers.of(edges[edge].v);
     if (u == Leaf::nil || v == Leaf::nil) return false;
     Place& place = places.unlogged(edge);
-    if (place.removed) continue;
-    place = {id, static_cast<std::uint8_t>(std::min(u, v)),
-             static_cast<std::uint8_t>(std::max(u, v))};
+    place.holder = id;
+    place.a = static_cast<std::uint8_t>(std::min(u, v));
+    place.b = static_cast<std::uint8_t>(std::max(u, v));
     if (has(leaf.neighbours[u], v)) leaf.doubled |= bit(u) | bit(v);
     leaf.neighbours[u] |= bit(v);
     leaf.neighbours[v] |= bit(u);
@@ -122,6 +120,8 @@ bool Leaves::load_leaf(Index id, std::span<const Edge> edges, const Regions& reg
     leaf.bundles_before[x] = static_cast<std::uint16_t>(bundles);
     bundles += count(leaf.neighbours[x] >> x);
   }
+  leaf.num_bundles = leaf.bundle_room = static_cast<std::uint16_t>(bundles);
+  bool any_absent = false;
   if (bundles > 0) std::fill_n(&bundles_.unlogged(leaf.first_bundle), bundles, Bundle{});
   for (const Index edge : regions.edges_of(id)) {
     const Place place = places[edge];
@@ -131,7 +131,12 @@ bool Leaves::load_leaf(Index id, std::span<const Edge> edges, const Regions& reg
     bundle.ids ^= edge;
     ++bundle.count;
     bundle.other = place.b;
+    any_absent |= place.absent;
   }
+  if (!any_absent) return true;
+  for (const Index edge : regions.edges_of(id))
+    if (const Place place = places[edge]; place.absent && place.holder != none)
+      take_out(leaf, edge, place.a, place.b);
   return true;
 }
 
@@ -144,7 +149,7 @@ void Leaves::build(const Regions& regions, VertexPlaces& vertices, Store<Index>&
     for (unsigned x = 0; x < leaf.size; ++x) {
       Index& first = home.unlogged(leaf.vertex[x]);
       if (first == none) {
-        first = id * Leaf::capacity + x;
+        first = Leaf::address(id, x);
         continue;
       }
       // Regions are in order, so a vertex's first and last leaves are the furthest apart.
@@ -160,11 +165,11 @@ void Leaves::build(const Regions& regions, VertexPlaces& vertices, Store<Index>&
   });
 
   above.reserve(4 * boundary_places, 4 * boundary_places);
-  std::vector<LiveNode> live_nodes;
+  std::vector<LiveNode> live;
   for (Index id = 0; id < size(); ++id) {
     while (above.num_cells() <= regions.parents(0)[id]) above.begin_cell();
     for (unsigned x = 0; x < leaves_[id].size; ++x) census_.prefetch_vertex(leaves_[id].vertex[x]);
-    draw_patches(id, vertices, live_nodes);
+    draw_patches(id, vertices, live);
     take_census(leaves_[id]);
   }
 }
@@ -194,57 +199,57 @@ void Leaves::grow_forest(Leaf& leaf) const {
   }
 }
 
-void Leaves::draw_patches(Index id, VertexPlaces& vertices, std::vector<LiveNode>& live_nodes) {
+void Leaves::draw_patches(Index id, VertexPlaces& vertices, std::vector<LiveNode>& live) {
   Leaf& leaf = leaves_.unlogged(id);
-  live_nodes.clear();
+  live.clear();
   const auto add_rounds = [&](Mask rounds, Index parent) {
     while (rounds) {
       const unsigned x = take_lowest(rounds);
-      live_nodes.push_back({has(leaf.boundary, x) ? LiveNode::boundary : LiveNode::round, parent,
-                            leaf.vertex[x], id * Leaf::capacity + x});
+      live.push_back({has(leaf.boundary, x) ? LiveNode::boundary : LiveNode::round, parent,
+                      leaf.vertex[x], Leaf::address(id, x)});
     }
   };
   const Mask roots = leaf.parent.equal_to(Leaf::nil) & leaf.boundary;
   add_rounds(roots, none);
-  for (Index i = 0; i < live_nodes.size(); ++i) {
-    if (live_nodes[i].kind > LiveNode::round) continue;
-    for (Mask rest = leaf.parent.equal_to(live_nodes[i].below % Leaf::capacity) & leaf.live;
-         rest;) {
+  for (Index i = 0; i < live.size(); ++i) {
+    if (live[i].kind > LiveNode::round) continue;
+    for (Mask rest = leaf.parent.equal_to(live[i].below % Leaf::capacity) & leaf.live; rest;) {
       const unsigned block = leaf.block[lowest(rest)];
       const Mask children = leaf.children_of_block(block) & rest;
       rest ^= children;
-      live_nodes.push_back(
-          {children & leaf.bridges ? LiveNode::flagged_link : LiveNode::solid, i, none, block});
-      add_rounds(children, static_cast<Index>(live_nodes.size() - 1));
+      live.push_back({LiveNode::block, i, none, block, {count(children & leaf.bridges)}});
+      add_rounds(children, static_cast<Index>(live.size() - 1));
     }
   }
-  above_->draft_patch(live_nodes, vertices);
-  for (const LiveNode& live_node : live_nodes)
-    (live_node.kind > LiveNode::round ? leaf.block_image
-                                      : leaf.image)[live_node.below % Leaf::capacity] =
-        live_node.image;
+  above_->draft_patch(live, vertices);
+  for (const LiveNode& x : live)
+    (x.kind > LiveNode::round ? leaf.block_image : leaf.image)[x.below % Leaf::capacity] = x.image;
   for (Mask rest = roots; rest;) {
     const unsigned root = take_lowest(rest);
-    above_->draft_weight(leaf.image[root], count(leaf.subtree[root] & ~leaf.boundary));
+    above_->draft_size(leaf.image[root], count(leaf.subtree[root] & ~leaf.boundary));
   }
 }
 
 // Counts what no higher level will see.
 void Leaves::take_census(const Leaf& leaf) {
-  census_.add_bridges(count(leaf.bridges & ~leaf.live));
-  Mask counted_blocks = 0;
+  count_bridges(leaf, leaf.bridges & ~leaf.live, 1);
+  Mask counted_blocks = 0, in_chains = 0;
   for (Mask rest = leaf.live & ~leaf.parent.equal_to(Leaf::nil); rest;)
     counted_blocks |= bit(leaf.block[take_lowest(rest)]);
   for (unsigned x = 0; x < leaf.size; ++x) {
     if (leaf.parent[x] == Leaf::nil) {
-      if (!has(leaf.boundary, x)) census_.add_component(count(leaf.subtree[x]));
+      if (!has(leaf.boundary, x)) census_.add_component({count(leaf.subtree[x])});
       continue;
     }
-    if (!has(leaf.live, x) || above_->link_at(leaf.image[x]) != none)
-      census_.enter_block(leaf.vertex[x]);
+    if (has(leaf.live, x) && above_->link_at(leaf.image[x]) != none) in_chains |= bit(x);
+    if (has(~leaf.live | in_chains, x)) above_->count_block(leaf.vertex[x], 1);
     if (has(counted_blocks, leaf.block[x])) continue;
     counted_blocks |= bit(leaf.block[x]);
-    census_.enter_block(leaf.vertex[leaf.parent[x]]);
+    above_->count_block(leaf.vertex[leaf.parent[x]], 1);
+  }
+  while (in_chains) {
+    const unsigned x = take_lowest(in_chains);
+    above_->draft_inner_vertex(leaf.vertex[x], leaf.image[x]);
   }
 }
 

@@ -6,7 +6,12 @@
 // forest is live if it lies between boundary nodes, and then it has an image in that patch.
 //
 // A link is exposed if it lies on no cycle of the whole graph. Only then are the cut nodes and
-// bridges of its chain those of the whole graph, and the census counts them at that moment.
+// bridges of its chain those of the whole graph. Each link carries their numbers, which include
+// those of the links in its chain, and the census has those of the links that are not live.
+//
+// A change passes up a constant number of operations for each part of a patch that it changes. On
+// one level, the removals take O(n log n) together besides the oracle's steps, for as long as
+// nothing is restored. Any one operation takes at most O(log n) for each node and link of its cell.
 #pragma once
 
 #include <array>
@@ -15,8 +20,8 @@
 #include <vector>
 
 #include "cell/block_forest.hpp"
-#include "cell/census.hpp"
 #include "cell/gates.hpp"
+#include "census/census.hpp"
 #include "oracle/oracle.hpp"
 #include "oracle/st_numbering.hpp"
 #include "patchwork/patchwork.hpp"
@@ -27,11 +32,14 @@ namespace decrema {
 // by a ticket. Tickets follow their part through demotions and merges, so children are not told.
 using Image = Index;
 
-// What a level needs from the cells below it.
+// What a level needs from the cells below it. Both are about the chain that lies strictly between
+// two of their round nodes, and take time proportional to it.
 class Children {
  public:
-  // Counts what lies strictly between two round nodes, the ends of a newly exposed link.
-  virtual void expose_chain(Index from, Index to) = 0;
+  // Gives all of it that image, and returns its cuts.
+  virtual Cuts claim_chain(Index from, Index to, Image image) = 0;
+  // Tells the change log of its bridges and points.
+  virtual void log_chain(Index from, Index to) = 0;
 
  protected:
   ~Children() = default;
@@ -39,10 +47,11 @@ class Children {
 
 // A live node of a child's block forest, for drawing the first patch.
 struct LiveNode {
-  enum Kind : std::uint8_t { boundary, round, solid, link, flagged_link };
+  enum Kind : std::uint8_t { boundary, round, block };
   Kind kind;
   Index parent;  // an earlier live_node; none at a root, which is on the boundary
   Index vertex = none, below = none;
+  Cuts cuts = {};  // of a block of capacity 1
   Image image = none;
   Index live_children = 0, last_child = none;
 };
@@ -56,53 +65,110 @@ struct VertexPlaces {
 class Level final : public Children {
  public:
   // `children` is null on a level whose links are the graph's edges.
-  Level(Journal& journal, Census& census, Children* children);
+  Level(Journal& journal, Census& census, Children* children, int index);
 
   // Building (level_build.cpp): the cells are drafted in turn, and then all are built.
   void reserve(Index nodes, Index links);
   void begin_cell() { cell_begin_.push_back(graph_.num_nodes()); }
-  Index pin(Index vertex, VertexPlaces& vertices);
+  Index draft_pinned(Index vertex, VertexPlaces& vertices);
   Index draft_edge(Index from, Index to, Index edge);
   void draft_patch(std::span<LiveNode> live_nodes, VertexPlaces& vertices);
-  void draft_weight(Index round, Index weight) { forest_.draft_weight(round, weight); }
+  void draft_size(Index round, Index size) { forest_.draft_size(round, size); }
+  // For a vertex inside a chain, once all its blocks are counted.
+  void draft_inner_vertex(Index vertex, Image link);
   // This is level `height` of the division. `cell_above` gives each cell's parent in `above`.
   void build(VertexPlaces& vertices, int height, Level* above, std::span<const Index> cell_above);
   void set_oracle(std::unique_ptr<Oracle> oracle, StNumbering::Policy policy) {
     oracle_ = std::move(oracle);
     numbering_.follow(policy);
   }
-  void after_undo() noexcept {
-    oracle_->after_undo();
-    numbering_.after_undo();
-  }
 
-  // Patch operations (level_patch.cpp).
+  // Patch operations that follow a removal (level_patch.cpp). Each sees to the census of the nodes
+  // that it names.
 
   // Returns, for each end, whether it has left the patch too.
   std::array<bool, 2> remove(Index link);
 
-  // A live block has split at a round node into a piece and a rest. `ports` are the images of the
-  // piece's live neighbours other than that node, of which there is at least one. A side without an
-  // image is no longer live.
-  struct CutNode {
-    Image image;  // none unless it was live
+  // A round node of a child.
+  struct Port {
+    Image image;  // none unless it is live
     Index vertex, below;
   };
+
+  // A live block has split at `cut` into a piece and a rest. `ports` are the images of the piece's
+  // live neighbours other than that node, of which there is at least one. A side without an image
+  // is no longer live.
   struct Split {
     Image piece, rest, cut;
-    bool separates;  // whether the node separates the two in the whole graph
   };
-  Split split(Image block, std::span<const Image> ports, CutNode cut);
+  Split split(Image block, std::span<const Image> ports, Port cut);
 
-  // A live block now has capacity 1. Returns whether it is exposed.
-  bool demote(Image block, bool flagged);
+  // Their inverses, which follow a restoration (level_unpatch.cpp). Between them the patch need not
+  // be compressed.
 
-  void move_weight(Index from, Index to, Index weight) { forest_.move_weight(from, to, weight); }
-  // Part of the weight held at a round node has become a component of its own.
-  void break_off(Index round, Index weight);
+  // Makes a node inside a chain a round node of the patch, and returns its image.
+  Image divide(Port inner);
+  // Makes a link that stands for one solid block a solid, and returns its image.
+  Image promote(Image link);
+  // Gives a solid a new neighbour, and returns the image of that.
+  Image add_port(Image solid, Port round);
+  // Makes one solid of two that meet at `round`.
+  struct Fusion {
+    Image solid;
+    bool round_stays;
+  };
+  Fusion fuse(Image first, Image second, Image round);
+  // A chain between two round nodes of the patch has become live. The census has counted its cuts.
+  void insert(Port from, Port to);
+  // As that, where there are no children. Returns the link.
+  Index insert_edge(Index from, Index to, Index edge);
 
+  // Moving the boundary, for edges that are added (level_boundary.cpp). Each returns a pinned node.
+
+  // For a loose node that has come onto its child's boundary.
+  Index pin(Image round);
+  // The census has the mass as a component.
+  Index add_isolated(Index vertex, const Mass& mass);
+  // The node of the root cell for the vertex of that one, which is on every boundary from now on.
+  Index raise_to_root(Index round);
+  // A new boundary node, in a cell of its own on each level, for a node of the root cell.
+  Index lower_from_root(Index root_node, Index vertex);
+
+  // The census (level_census.cpp). Each takes O(1) on each level.
+
+  // The vertex, which is a node of this level or of a child, is in one more or one fewer block.
+  void count_block(Index vertex, Index change) {
+    if (census_.count_block(vertex, change)) [[unlikely]]
+      flip_point(vertex, change);
+  }
+  // The link's chain has gained or lost cuts. Returns whether the link is exposed, and then the
+  // caller tells the census.
+  bool recount(Index link, Cuts change);
+  // For `claim_chain`: returns the points that the vertex adds.
+  Index claim_vertex(Index vertex, Image link) {
+    return census_.join_chain(vertex, {link, index_});
+  }
+  // The vertex no longer separates two blocks of its chain.
+  void leave_chain(Index vertex);
   bool is_exposed(Index link) const;
-  void expose_chain(Index from, Index to) override;
+
+  void move_mass(Index from, Index to, const Mass& mass) {
+    forest_.add_mass_at(from, -mass);
+    forest_.add_mass_at(to, mass);
+  }
+  // Changes the mass held at a round node. Returns that of its component of the graph, afterwards.
+  Mass add_mass(Index round, const Mass& change);
+  // Part of that mass has become a component of its own; such a component has come to hang there.
+  void break_off(Index round, const Mass& part) {
+    census_.split_component(add_mass(round, -part), part);
+  }
+  void join_on(Index round, const Mass& part) {
+    census_.join_components(add_mass(round, part) + -part, part);
+  }
+  void begin_weights() { forest_.begin_weights(); }
+
+  Cuts claim_chain(Index from, Index to, Image image) override;
+  void log_chain(Index from, Index to) override;
 
   // Reading, all O(1).
 
@@ -164,10 +230,7 @@ class Level final : public Children {
     return gates_.of(forest_.tree().first_child(at.node));
   }
   Image representative(Index gate) const {
-    if (image(gate) != none) return image(gate);
-    const Index above = forest_.tree().parent(gate);
-    if (above != none && image(above) != none) return image(above);
-    return image(forest_.next(gate, forest_.component(forest_.component_of(gate)).anchor));
+    return image(image(gate) != none ? gate : live_block_at(gate));
   }
 
   // Whether the node is, by now, in the graph or the block forest.
@@ -192,25 +255,44 @@ class Level final : public Children {
                        VertexPlaces& vertices, std::span<const Index> cell_above);
   void take_census(const BlockForest::Shape& shape);
 
-  // level_patch.cpp
-  Image issue_ticket(Index node);
-  void hand_ticket(Index ticket, Index link);
-  bool settle_end(Index round);
-  bool is_thin(Patchwork::Arc arc) const;
-  Index as_link(Patchwork::Arc arc);
-  Index demote_solid(Index solid);
-  void flag(Index link);
-  void merge_if_possible(Index round);
-  void merge_around(Index solid);
-  void list_smaller_side(Index solid, std::span<const Image> ports, Index cut, bool complement);
-  Split rename(Image block, Index round, Patchwork::Arc partner, CutNode cut);
-  Split split_solid(Image image, Index solid, CutNode cut);
+  // For a gate that is not live.
+  Index live_block_at(Index gate) const {
+    const Index above = forest_.tree().parent(gate);
+    if (above != none && image(above) != none) return above;
+    return forest_.next(gate, forest_.component(forest_.component_of(gate)).anchor);
+  }
+  Port port(Index round) const { return {image(round), vertex(round), round}; }
+  bool is_in_chain(Index round) const { return above_->link_at(image(round)) != none; }
 
-  // level_blocks.cpp
+  // level.cpp
   Index add_node(Kind kind, Index content, Index block);
+  Index add_leaf(Index vertex, Index block);
   void release(Index x);
   void remove_leaf(Index round);
+  Image issue_ticket(Index node);
+  void revoke_ticket(Index node) { tickets_.give_back(graph_.node(node).ticket); }
+  Image issue_link_ticket(Index link);
+  void hand_ticket(Index ticket, Index link);
+  void revoke_link_tickets(Index link);
   Index sole_link(Index block) const;
+
+  // level_census.cpp
+  void flip_point(Index vertex, Index change);
+  bool recount_chain_of(Index vertex, Index points);
+  void enter_chain(Index vertex, Census::Chain chain);
+  void count_link(Index link, Index change);
+  void log_link(Index link);
+  void count_link_as_block(Index block, Index link, Index change);
+
+  // level_patch.cpp
+  bool settle_end(Index round);
+  void settle_solid(Index solid);
+  void merge_if_possible(Index round);
+  void list_smaller_side(Index solid, std::span<const Image> ports, Index cut, bool complement);
+  Split rename(Image block, Index round, Index link, Port cut);
+  Split split_solid(Image image, Index solid, Port cut);
+
+  // level_split.cpp
   void cut_block(Index block, Index link);
   StNumbering::Block with_top(Index block) const { return {block, forest_.tree().parent(block)}; }
   template <class Ask>
@@ -221,25 +303,37 @@ class Level final : public Children {
   }
   void offer_to_numbering(Index block, std::uint64_t oracle_steps);
   void break_up(Index block, Index link);
-  struct NewBlock {
-    Index block;
-    bool separates;
-  };
-  NewBlock split_block(Index block, std::span<const Index> members, Index cut);
-  bool lose_capacity(Index block, Index link);
+  Index split_block(Index block, std::span<const Index> members, Index cut);
+  void lose_capacity(Index block, Index link);
   void merge_blocks(Index round, Index link);
   void hang(Index block, Index gate);
-  void expose(Index x);
-  void expose_link(Index link);
+
+  // level_unpatch.cpp
+  void claim(Index link);
+  void divide_block(Index block, Index link, Index round, Index below);
+
+  // level_join.cpp
+  void connect(Index link);
+  void join_trees(Index link);
+  void link_trees(Index link, Index upper, Index lower);
+  void list_path(Index from, Index to);
+  Index fuse_path();
+  Index fuse_blocks(Index first, Index round, Index second);
+  void gain_capacity(Index block);
+  void bring_into_patch(Index gate);
+  Image solid_image(Index block);
+  void open_gates_on_path();
+  void hang_all(Index round, Index from_block, Index gate);
 
   Journal& journal_;
   Census& census_;
   Children* children_;
+  int index_;  // from 0 for the lowest
   Level* above_ = nullptr;
   Patchwork graph_;
   BlockForest forest_;
   Gates gates_;
-  Store<Ticket> tickets_;
+  Pool<Ticket> tickets_;
   StNumbering numbering_;
   std::unique_ptr<Oracle> oracle_;
   std::vector<Index> cell_begin_;
@@ -248,6 +342,8 @@ class Level final : public Children {
   Pieces pieces_;
   std::vector<Index> side_, moved_;
   std::vector<Image> ports_;
+  std::vector<Index> path_;  // blocks, with the round nodes between them
+  std::vector<std::array<Index, 2>> pending_;
 };
 
 }  // namespace decrema

@@ -18,7 +18,7 @@ Index Level::draft_node(Kind kind, Index content) {
 }
 
 // The vertex's round node in the cell being drafted.
-Index Level::pin(Index vertex_id, VertexPlaces& vertices) {
+Index Level::draft_pinned(Index vertex_id, VertexPlaces& vertices) {
   Index& round = vertices.round[vertex_id];
   // The entry may be from an earlier cell, or even an earlier level.
   const bool known = round >= cell_begin_.back() && round < graph_.num_nodes() &&
@@ -28,20 +28,19 @@ Index Level::pin(Index vertex_id, VertexPlaces& vertices) {
 }
 
 Index Level::draft_edge(Index from, Index to, Index edge) {
-  return graph_.draft_link({.end = {from, to}, .below = {edge, edge}, .flagged = true});
+  return graph_.draft_link({.end = {from, to}, .below = {edge, edge}, .cuts = {.bridges = 1}});
 }
 
 // Roots are on the boundary, so each chain runs from a node straight down to a descendant.
-void Level::draft_patch(std::span<LiveNode> live_nodes, VertexPlaces& vertices) {
-  for (Index i = 0; i < live_nodes.size(); ++i) {
-    if (live_nodes[i].parent == none) continue;
-    ++live_nodes[live_nodes[i].parent].live_children;
-    live_nodes[live_nodes[i].parent].last_child = i;
+void Level::draft_patch(std::span<LiveNode> live, VertexPlaces& vertices) {
+  for (Index i = 0; i < live.size(); ++i) {
+    if (live[i].parent == none) continue;
+    ++live[live[i].parent].live_children;
+    live[live[i].parent].last_child = i;
   }
-  const auto is_absorbed = [&](const LiveNode& live_node) {
-    return live_node.kind == LiveNode::round && live_node.live_children == 1 &&
-           live_nodes[live_node.parent].live_children == 1 &&
-           live_nodes[live_node.last_child].live_children == 1;
+  const auto is_absorbed = [&](const LiveNode& x) {
+    return x.kind == LiveNode::round && x.live_children == 1 && live[x.parent].live_children == 1 &&
+           live[x.last_child].live_children == 1;
   };
   const auto join = [&](const LiveNode& round, const LiveNode& block) {
     const Index link = link_at(block.image), node = holder(round.image);
@@ -55,34 +54,32 @@ void Level::draft_patch(std::span<LiveNode> live_nodes, VertexPlaces& vertices) 
     held.below[side] = round.below;
   };
 
-  for (LiveNode& live_node : live_nodes) {
-    if (live_node.kind <= LiveNode::round) {
-      if (is_absorbed(live_node)) {
-        live_node.image = live_nodes[live_node.parent].image;
+  for (LiveNode& x : live) {
+    if (x.kind != LiveNode::block) {
+      if (is_absorbed(x)) {
+        x.image = live[x.parent].image;
         continue;
       }
-      live_node.image = live_node.kind == LiveNode::boundary
-                            ? pin(live_node.vertex, vertices)
-                            : issue_ticket(draft_node(Kind::loose, live_node.vertex));
-      if (live_node.parent != none) join(live_node, live_nodes[live_node.parent]);
+      x.image = x.kind == LiveNode::boundary ? draft_pinned(x.vertex, vertices)
+                                             : issue_ticket(draft_node(Kind::loose, x.vertex));
+      if (x.parent != none) join(x, live[x.parent]);
       continue;
     }
-    const LiveNode& top = live_nodes[live_node.parent];
+    const LiveNode& top = live[x.parent];
     if (is_absorbed(top)) {
-      live_node.image = top.image;
+      x.image = top.image;
     } else {
-      if (live_node.kind == LiveNode::solid && !is_absorbed(live_nodes[live_node.last_child])) {
-        live_node.image = issue_ticket(draft_node(Kind::solid, none));
-      } else {
-        const Index ticket = tickets_.push({});
-        hand_ticket(ticket, graph_.draft_link({.end = {none, none}, .below = {none, none}}));
-        live_node.image = ticket | ticket_bit;
-      }
-      join(top, live_node);
+      x.image = x.live_children > 1
+                    ? issue_ticket(draft_node(Kind::solid, none))
+                    : issue_link_ticket(graph_.draft_link({.end = {none, none}, .below = {}}));
+      join(top, x);
     }
-    if (live_node.kind == LiveNode::flagged_link)
-      graph_.edit_link(link_at(live_node.image)).flagged = true;
+    if (x.live_children == 1) graph_.edit_link(link_at(x.image)).cuts += x.cuts;
   }
+}
+
+void Level::draft_inner_vertex(Index vertex_id, Image link) {
+  graph_.edit_link(link_at(link)).cuts.points += census_.set_chain(vertex_id, {link, index_});
 }
 
 void Level::build(VertexPlaces& vertices, int height, Level* above,
@@ -93,7 +90,7 @@ void Level::build(VertexPlaces& vertices, int height, Level* above,
   for (Index x = 0; x < drafted; ++x) {
     if (graph_.node(x).kind != Kind::pinned) continue;
     on_boundary[x] = vertices.height[vertex(x)] > height;
-    if (!on_boundary[x]) forest_.draft_weight(x, 1);
+    if (!on_boundary[x]) forest_.draft_size(x, 1);
   }
 
   // Room for a whole teardown of most graphs. Pages that stay untouched cost nothing.
@@ -144,7 +141,7 @@ BlockForest::Shape Level::find_blocks(const std::vector<bool>& on_boundary) {
       for (const Patchwork::Arc& arc : graph_.arcs(first))
         if (arc.to == top) link = arc.link, ++links;
     if (links == 1) graph_.edit_node(block).content = link;
-    shape.flagged.push_back(links == 1 && graph_.link(link).flagged);
+    shape.flagged.push_back(links == 1 && graph_.link(link).flagged());
   };
 
   const auto search_from = [&](Index root) {
@@ -194,7 +191,7 @@ void Level::find_live_nodes(const BlockForest::Shape& shape, const std::vector<b
     if (live[*x] && shape.parent[*x] != none) live[shape.parent[*x]] = true;
   }
 
-  std::vector<LiveNode> live_nodes;
+  std::vector<LiveNode> tree;
   std::vector<Index> place_of(shape.parent.size());
   Index cell = 0;
   for (auto root = shape.order.begin(), end = root; root != shape.order.end(); root = end) {
@@ -204,48 +201,49 @@ void Level::find_live_nodes(const BlockForest::Shape& shape, const std::vector<b
     while (cell + 1 < num_cells() && cell_begin_[cell + 1] <= *root) ++cell;
     while (above_->num_cells() <= cell_above[cell]) above_->begin_cell();
 
-    live_nodes.clear();
+    tree.clear();
     for (const Index x : std::span(root, end)) {
       const Index parent = shape.parent[x];
       if (!live[x]) {
         if (graph_.is_round(x) && !live[parent]) gates_.redirect(x, shape.parent[parent]);
         continue;
       }
-      LiveNode live_node{LiveNode::solid, parent == none ? none : place_of[parent], none, x};
+      LiveNode node{LiveNode::block, parent == none ? none : place_of[parent], none, x};
       if (graph_.is_round(x)) {
-        live_node.kind = is_boundary(x) ? LiveNode::boundary : LiveNode::round;
-        live_node.vertex = vertex(x);
+        node.kind = is_boundary(x) ? LiveNode::boundary : LiveNode::round;
+        node.vertex = vertex(x);
       } else if (link_of(x) != none) {
-        live_node.kind = shape.flagged[x] ? LiveNode::flagged_link : LiveNode::link;
+        node.cuts = graph_.link(link_of(x)).cuts;
       }
-      place_of[x] = static_cast<Index>(live_nodes.size());
-      live_nodes.push_back(live_node);
+      place_of[x] = static_cast<Index>(tree.size());
+      tree.push_back(node);
     }
-    above_->draft_patch(live_nodes, vertices);
-    for (const LiveNode& live_node : live_nodes) {
-      graph_.edit_node(live_node.below).image = live_node.image;
-      if (live_node.kind == LiveNode::boundary)
-        forest_.add_boundary(live_node.below, live_node.image);
+    above_->draft_patch(tree, vertices);
+    for (const LiveNode& node : tree) {
+      graph_.edit_node(node.below).image = node.image;
+      if (node.kind == LiveNode::boundary) forest_.add_boundary(node.below, node.image);
     }
-    above_->draft_weight(image(*root), forest_.component(forest_.component_of(*root)).weight);
+    above_->draft_size(image(*root), forest_.component(forest_.component_of(*root)).size);
   }
 }
 
 // Counts what no higher level will see.
 void Level::take_census(const BlockForest::Shape& shape) {
   for (Index label = 0; label < forest_.num_components(); ++label)
-    if (forest_.component(label).anchor == none)
-      census_.add_component(forest_.component(label).weight);
+    if (forest_.component(label).anchor == none) census_.add_component(forest_.mass(label));
   for (const Index x : shape.order) {
     const Index parent = shape.parent[x];
     if (graph_.is_round(x)) {
-      const bool in_patch = image(x) != none && above_->link_at(image(x)) == none;
-      if (parent != none && !in_patch) census_.enter_block(vertex(x));
+      if (parent != none && (image(x) == none || is_in_chain(x))) count_block(vertex(x), 1);
     } else if (image(x) == none) {
-      census_.enter_block(vertex(parent));
-      if (link_of(x) != none) expose_link(link_of(x));
+      count_block(vertex(parent), 1);
+      if (link_of(x) != none) count_link(link_of(x), 1);
     }
   }
+  if (!above_) return;
+  for (const Index x : shape.order)
+    if (graph_.is_round(x) && image(x) != none && is_in_chain(x))
+      above_->draft_inner_vertex(vertex(x), image(x));
 }
 
 }  // namespace decrema

@@ -21,14 +21,14 @@ void Level::check() const {
       DECREMA_CHECK(graph_.node(x).block == tree.parent(x));
       const auto arcs = graph_.arcs(x);
       if (graph_.node(x).kind == Kind::loose)
-        DECREMA_CHECK(arcs.size() > 2 ||
-                      (arcs.size() == 2 && !(is_thin(arcs[0]) && is_thin(arcs[1]))));
+        DECREMA_CHECK(arcs.size() > 2 || (arcs.size() == 2 && (graph_.is_solid(arcs[0].to) ||
+                                                               graph_.is_solid(arcs[1].to))));
       if (image(x) != none && above_->link_at(image(x)) == none)
         DECREMA_CHECK(above_->vertex(above_->holder(image(x))) == vertex(x));
       continue;
     }
     DECREMA_CHECK(link_of(x) == sole_link(x));
-    flagged[x] = link_of(x) != none && graph_.link(link_of(x)).flagged;
+    flagged[x] = link_of(x) != none && graph_.link(link_of(x)).flagged();
     Index live_neighbours = 0;
     forest_.for_neighbours(x, [&](Index round) { live_neighbours += image(round) != none; });
     if (link_of(x) == none && numbering_.covers(x)) {
@@ -39,13 +39,20 @@ void Level::check() const {
     if (image(x) == none) {
       DECREMA_CHECK(live_neighbours < 2);
     } else if (const Index chain = above_->link_at(image(x)); chain != none) {
-      DECREMA_CHECK(live_neighbours == 2 && (!flagged[x] || above_->graph_.link(chain).flagged));
+      DECREMA_CHECK(live_neighbours == 2 && (!flagged[x] || above_->graph_.link(chain).flagged()));
     } else {
       DECREMA_CHECK(link_of(x) == none);
       DECREMA_CHECK(live_neighbours == above_->graph_.node(above_->holder(image(x))).degree);
     }
   }
   forest_.check(in_forest, flagged);
+
+  Index tickets = 0;
+  for (Index x = 0; x < graph_.num_nodes(); ++x)
+    tickets += graph_.node(x).kind == Kind::loose || graph_.is_solid(x);
+  for (Index link = 0; link < graph_.num_links(); ++link)
+    if (graph_.has_link(link)) tickets += graph_.link(link).tickets;
+  DECREMA_CHECK(tickets == tickets_.in_use());
 }
 
 }  // namespace decrema

@@ -1,4 +1,4 @@
-// The patch operations: how a level's graph follows a change in the block forest of a child.
+// The patch operations: how a level's graph follows a removal in a child.
 
 #include <utility>
 
@@ -10,6 +10,7 @@ std::array<bool, 2> Level::remove(Index link) {
   ++patch_changes;
   const Index u = graph_.link(link).end[0], v = graph_.link(link).end[1];
   const Index block = graph_.block_of_link(link);
+  revoke_link_tickets(link);
   if (link_of(block) == none)
     break_up(block, link);
   else
@@ -17,52 +18,32 @@ std::array<bool, 2> Level::remove(Index link) {
   return {settle_end(u), settle_end(v)};
 }
 
-Level::Split Level::split(Image block, std::span<const Image> ports, CutNode cut) {
+Level::Split Level::split(Image block, std::span<const Image> ports, Port cut) {
   const Index solid = holder(block);
   const std::size_t degree = solid & link_bit ? 2 : graph_.node(solid).degree;
   const std::size_t other_ports = degree - ports.size() - (cut.image != none);
-  if (other_ports == 0) return {block, none, cut.image, true};
-  if (degree == 2) return {block, block, block, demote(block, false)};
+  if (other_ports == 0) {
+    count_block(cut.vertex, 1);
+    return {block, none, cut.image};
+  }
+  if (degree == 2) {
+    enter_chain(cut.vertex, {block, index_});
+    return {block, block, block};
+  }
 
   const bool complement = other_ports < ports.size();
   list_smaller_side(solid, ports, cut.image == none ? none : holder(cut.image), complement);
   Split result = [&] {
-    const Patchwork::Node& port = graph_.node(side_[0]);
-    if (cut.image == none && side_.size() == 1 && port.kind == Kind::loose && port.degree == 2) {
+    const Patchwork::Node& outer = graph_.node(side_[0]);
+    if (cut.image == none && side_.size() == 1 && outer.kind == Kind::loose && outer.degree == 2) {
       const auto arcs = graph_.arcs(side_[0]);
       const Patchwork::Arc partner = arcs[arcs[0].to == solid];
-      if (is_thin(partner)) return rename(block, side_[0], partner, cut);
+      if (!graph_.is_solid(partner.to)) return rename(block, side_[0], partner.link, cut);
     }
     return split_solid(block, solid, cut);
   }();
   if (complement) std::swap(result.piece, result.rest);
   return result;
-}
-
-bool Level::demote(Image block, bool flagged) {
-  Index link = link_at(block);
-  if (link == none) link = demote_solid(holder(block));
-  if (flagged) flag(link);
-  return is_exposed(link);
-}
-
-void Level::break_off(Index round, Index weight) {
-  for (Level* level = this;; level = level->above_) {
-    const BlockForest::Component& rest = level->forest_.shed_weight(round, weight);
-    if (rest.above == none) return census_.split_component(rest.weight + weight, weight);
-    round = rest.above;
-  }
-}
-
-Image Level::issue_ticket(Index node) {
-  return ticket_bit | (graph_.edit_node(node).ticket = tickets_.push({node, none}));
-}
-
-void Level::hand_ticket(Index ticket, Index link) {
-  Patchwork::Link& held = graph_.edit_link(link);
-  tickets_.edit(ticket) = {link | link_bit, held.ticket};
-  held.ticket = ticket;
-  ++held.tickets;
 }
 
 // After a round node has lost a link. Returns whether it leaves the patch.
@@ -73,74 +54,58 @@ bool Level::settle_end(Index round) {
     merge_if_possible(round);
     return false;
   }
-  // Its last square is a solid that is not thin, or it would have been merged before.
+  // Its last square is a solid, or it would have been merged before.
   const Patchwork::Arc spoke = graph_.arcs(round)[0];
   graph_.erase(spoke.link);
+  revoke_ticket(round);
   remove_leaf(round);
-  merge_around(spoke.to);
+  settle_solid(spoke.to);
   return true;
 }
 
-bool Level::is_thin(Patchwork::Arc arc) const {
-  return !graph_.is_solid(arc.to) || graph_.node(arc.to).degree == 2;
-}
-
-Index Level::as_link(Patchwork::Arc arc) {
-  return graph_.is_solid(arc.to) ? demote_solid(arc.to) : arc.link;
-}
-
-Index Level::demote_solid(Index solid) {
+// A solid that is down to two neighbours becomes a link.
+void Level::settle_solid(Index solid) {
+  if (graph_.node(solid).degree != 2) return;
   ++patch_changes;
-  const auto spokes = graph_.arcs(solid);
-  const Index link = spokes[0].link, block = graph_.node(solid).block;
-  graph_.splice(link, solid, spokes[1].link);
-  hand_ticket(graph_.node(solid).ticket, link);
+  const Patchwork::Arc first = graph_.arcs(solid)[0], second = graph_.arcs(solid)[1];
+  const Index block = graph_.node(solid).block;
+  graph_.splice(first.link, solid, second.link);
+  hand_ticket(graph_.node(solid).ticket, first.link);
   release(solid);
-  if (sole_link(block) != none) lose_capacity(block, link);
-  return link;
-}
-
-void Level::flag(Index link) {
-  if (graph_.link(link).flagged) return;
-  ++patch_changes;
-  graph_.edit_link(link).flagged = true;
-  const Index block = graph_.block_of_link(link);
-  if (link_of(block) == none) return;
-  forest_.flag(block);
-  if (image(block) != none) above_->flag(above_->link_at(image(block)));
+  if (sole_link(block) != none) lose_capacity(block, first.link);
+  merge_if_possible(first.to);
+  merge_if_possible(second.to);
 }
 
 void Level::merge_if_possible(Index round) {
   const Patchwork::Node& node = graph_.node(round);
   if (node.kind != Kind::loose || node.degree != 2) return;
   const Patchwork::Arc first = graph_.arcs(round)[0], second = graph_.arcs(round)[1];
-  if (!is_thin(first) || !is_thin(second)) return;
+  if (graph_.is_solid(first.to) || graph_.is_solid(second.to)) return;
 
   ++patch_changes;
-  Index kept = as_link(first), gone = as_link(second);
-  if (graph_.link(kept).flagged || graph_.link(gone).flagged) {
-    flag(kept);
-    flag(gone);
-  }
+  Index kept = first.link, gone = second.link;
   if (graph_.link(kept).tickets < graph_.link(gone).tickets) std::swap(kept, gone);
   journal_.work += graph_.link(gone).tickets;
   for (Index ticket = graph_.link(gone).ticket; ticket != none;)
     hand_ticket(std::exchange(ticket, tickets_[ticket].next), kept);
   hand_ticket(node.ticket, kept);
 
+  // A cut node is counted already, by the census or by the chain above that has both links.
   const bool is_cut_node = link_of(graph_.block_of_link(kept)) != none;
+  if (is_cut_node && graph_.link(kept).flagged() != graph_.link(gone).flagged())
+    forest_.flag(graph_.block_of_link(graph_.link(kept).flagged() ? gone : kept));
+  const Census::Chain chain{ticket_bit | node.ticket, index_};
+  Cuts& cuts = graph_.edit_link(kept).cuts;
+  cuts += graph_.link(gone).cuts;
+  cuts.points += is_cut_node ? census_.join_chain(vertex(round), chain)
+                             : census_.set_chain(vertex(round), chain);
+
   graph_.splice(kept, round, gone);
   if (is_cut_node)
     merge_blocks(round, kept);
   else
     remove_leaf(round);
-}
-
-void Level::merge_around(Index solid) {
-  if (graph_.node(solid).degree != 2) return;
-  const Index first = graph_.arcs(solid)[0].to, second = graph_.arcs(solid)[1].to;
-  merge_if_possible(first);
-  merge_if_possible(second);
 }
 
 // Fills side_ with the round nodes of `ports`, or with the solid's others apart from `cut`.
@@ -149,20 +114,30 @@ void Level::list_smaller_side(Index solid, std::span<const Image> ports, Index c
   side_.clear();
   journal_.work += ports.size();
   if (!complement) {
-    for (const Image port : ports) side_.push_back(holder(port));
+    for (const Image round : ports) side_.push_back(holder(round));
     return;
   }
-  for (const Image port : ports) graph_.mark(holder(port)) = 1;
+  for (const Image round : ports) graph_.mark(holder(round)) = 1;
   for (const Patchwork::Arc& arc : graph_.arcs(solid))
     if (std::exchange(graph_.mark(arc.to), 0) == 0 && arc.to != cut) side_.push_back(arc.to);
 }
 
 // The thin piece and its outer round node join the chain beyond, and the cut node takes that round
 // node's place. No shape changes, here or above.
-Level::Split Level::rename(Image block, Index round, Patchwork::Arc partner, CutNode cut) {
+Level::Split Level::rename(Image block, Index round, Index link, Port cut) {
   ++journal_.work;
-  const Index link = as_link(partner);
+  const Index outer = vertex(round);
+  const Image chain = ticket_bit | graph_.node(round).ticket;
   hand_ticket(graph_.node(round).ticket, link);
+  if (const Census::Chain above = census_.vertex(outer).chain) {
+    leave_chain(outer);
+    enter_chain(cut.vertex, above);
+  } else if (is_exposed(link)) {
+    count_block(outer, minus_one);
+    count_block(cut.vertex, 1);
+  }
+  enter_chain(outer, {chain, index_});
+
   for (const Patchwork::Arc& arc : graph_.arcs(round))
     graph_.edit_link(arc.link).below[arc.side] = cut.below;
   const Image renamed = issue_ticket(round);
@@ -172,32 +147,31 @@ Level::Split Level::rename(Image block, Index round, Patchwork::Arc partner, Cut
     if (above == none || level->above_->link_at(above) != none) break;
     round = level->above_->holder(above);
   }
-  return {ticket_bit | graph_.link(link).ticket, block, renamed, is_exposed(link)};
+  return {chain, block, renamed};
 }
 
 // The new solid takes the round nodes in side_.
-Level::Split Level::split_solid(Image image, Index solid, CutNode cut) {
+Level::Split Level::split_solid(Image image, Index solid, Port cut) {
   ++patch_changes;
   const Index block = graph_.node(solid).block;
   const Index second = add_node(Kind::solid, none, block);
-  Split result{issue_ticket(second), image, cut.image, false};
+  Split result{issue_ticket(second), image, cut.image};
   if (cut.image == none) {
-    const Index round = add_node(Kind::loose, cut.vertex, block);
+    const Index round = add_leaf(cut.vertex, block);
     result.cut = issue_ticket(round);
     graph_.add_spoke(round, solid, cut.below);
   }
   const Index shared = holder(result.cut);
   graph_.add_spoke(shared, second, cut.below);
-  for (const Index port : side_) graph_.move_spoke(port, solid, second);
+  for (const Index round : side_) graph_.move_spoke(graph_.spoke_between(round, solid), second);
 
   std::uint64_t oracle_steps = 0;
   if (!numbering_.after_split(with_top(block), second, solid, shared, cut.image == none, pieces_))
     oracle_steps = steps_of([&] { oracle_->after_split(block, second, solid, shared, pieces_); });
-  if (pieces_.size() > 0)
-    result.separates = split_block(block, pieces_.members(0), shared).separates;
+  if (pieces_.size() > 0) split_block(block, pieces_.members(0), shared);
   offer_to_numbering(block, oracle_steps);
-  merge_around(second);
-  merge_around(solid);
+  settle_solid(second);
+  settle_solid(solid);
   return result;
 }
 

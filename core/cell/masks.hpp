@@ -53,6 +53,17 @@ class alignas(64) Bytes {
     return found;
   }
 
+  // The vertices whose byte is their own number.
+  Mask fixed_points() const {
+    __m128i numbers = _mm_setr_epi8(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+    Mask found = 0;
+    for (int i = 0; i < 4; ++i, numbers = _mm_add_epi8(numbers, _mm_set1_epi8(16))) {
+      const __m128i part = _mm_load_si128(reinterpret_cast<const __m128i*>(bytes_) + i);
+      found |= static_cast<Mask>(_mm_movemask_epi8(_mm_cmpeq_epi8(part, numbers))) << 16 * i;
+    }
+    return found;
+  }
+
   void set_all(Mask set, unsigned value) {
     const __m128i given = _mm_set1_epi8(static_cast<char>(value));
     const __m128i bits = _mm_set1_epi64x(static_cast<long long>(0x8040201008040201));
@@ -73,6 +84,12 @@ class alignas(64) Bytes {
   Mask equal_to(unsigned value) const {
     Mask found = 0;
     for (unsigned x = 0; x < 64; ++x) found |= Mask{bytes_[x] == value} << x;
+    return found;
+  }
+
+  Mask fixed_points() const {
+    Mask found = 0;
+    for (unsigned x = 0; x < 64; ++x) found |= Mask{bytes_[x] == x} << x;
     return found;
   }
 

@@ -1,4 +1,4 @@
-// Verifying a graph against its invariants, a static analysis, and a rebuild.
+// Verifying a graph against its invariants, a static analysis, and a rebuild: several passes.
 #pragma once
 
 #include <compare>
@@ -10,7 +10,8 @@ namespace decrema {
 
 // A square or a block, in a form that does not depend on how it came to be.
 struct Square {
-  bool is_solid, flagged;
+  bool is_solid;
+  Cuts cuts;
   std::vector<Index> vertices;  // its round neighbours, in order
   auto operator<=>(const Square&) const = default;
 };

@@ -1,5 +1,7 @@
 #include "hierarchy/hierarchy.hpp"
 
+#include <utility>
+
 #include "oracle/dynamic.hpp"
 #include "oracle/switching.hpp"
 
@@ -22,28 +24,45 @@ void give_oracle(Level& level, OracleKind kind, Journal& journal) {
 
 }  // namespace
 
-Hierarchy::Hierarchy(const GraphSpec& spec, std::span<const bool> removed)
-    : edges_(spec.edges), census_(journal_, spec.num_nodes), places_(journal_), home_(journal_) {
-  const auto num_edges = static_cast<Index>(edges_.size());
+Hierarchy::Hierarchy(const GraphSpec& spec, std::span<const bool> removed_edges,
+                     std::span<const bool> removed_nodes)
+    : edges_(journal_),
+      census_(journal_, spec.num_nodes),
+      places_(journal_),
+      home_(journal_),
+      rounds_(journal_) {
+  const auto place_for = [&](Index edge) {
+    const auto [u, v] = spec.edges[edge];
+    const bool removed = !removed_edges.empty() && removed_edges[edge];
+    return Place{
+        .absent = removed || (!removed_nodes.empty() && (removed_nodes[u] || removed_nodes[v])),
+        .removed = removed};
+  };
+  const auto num_edges = static_cast<Index>(
+      spec.nesting.empty() ? spec.edges.size()
+                           : std::min(spec.nesting[0].size(), spec.edges.size()));
   const Regions regions(num_edges, spec.nesting);
   home_.append(spec.num_nodes, none);
-  places_.append(num_edges, {});
+  places_.extend(num_edges);
+  edges_.extend(num_edges);
   for (Index edge = 0; edge < num_edges; ++edge) {
-    if (!removed.empty() && removed[edge])
-      places_.unlogged(edge).removed = true;
-    else
-      census_.add_edge(edges_[edge]);
+    edges_.unlogged(edge) = spec.edges[edge];
+    if (!(places_.unlogged(edge) = place_for(edge)).absent) census_.count_edge(edges_[edge], 1);
   }
 
   if (leaves_are_affordable(regions, num_edges)) {
     leaves_ = std::make_unique<Leaves>(journal_, census_);
-    if (!leaves_->load(edges_, regions, places_)) leaves_.reset();
+    if (leaves_->load(edges(), regions, places_))
+      divided_leaves_ = leaves_->size();
+    else
+      leaves_.reset();
   }
   const int lowest_height = leaves_ ? 1 : 0;
   for (int height = lowest_height; height <= regions.depth(); ++height) {
     Children* children = leaves_.get();
     if (!levels_.empty()) children = levels_.back().get();
-    Level& level = *levels_.emplace_back(std::make_unique<Level>(journal_, census_, children));
+    Level& level = *levels_.emplace_back(
+        std::make_unique<Level>(journal_, census_, children, height - lowest_height));
     give_oracle(level, spec.oracle, journal_);
   }
 
@@ -59,7 +78,13 @@ Hierarchy::Hierarchy(const GraphSpec& spec, std::span<const bool> removed)
     levels_[i]->build(vertices, height, above, regions.parents(height));
   }
   for (Index vertex = 0; vertex < num_nodes(); ++vertex)
-    if (home_[vertex] == none) census_.add_component(1);
+    if (home_[vertex] == none) census_.add_component({1});
+
+  for (Index edge = num_edges; edge < spec.edges.size(); ++edge) {
+    add_edge(spec.edges[edge]);
+    set_removed(edge, place_for(edge).removed);
+    if (!place_for(edge).absent) put_in(edge);
+  }
 }
 
 // Without leaves, each edge is a link of the lowest level.
@@ -67,10 +92,11 @@ void Hierarchy::draft_edges(const Regions& regions, VertexPlaces& vertices) {
   Level& level = *levels_[0];
   level.reserve(2 * num_nodes(), places_.size());
   std::vector<Index> first_region(num_nodes());
+  if (num_levels() > 1) rounds_.append(places_.size(), {});
   for (Index region = 0; region < regions.num_finest(); ++region) {
     level.begin_cell();
     const auto pin = [&](Index vertex) {
-      const Index round = level.pin(vertex, vertices);
+      const Index round = level.draft_pinned(vertex, vertices);
       if (home_[vertex] == none) {
         home_.unlogged(vertex) = round;
         first_region[vertex] = region;
@@ -81,31 +107,46 @@ void Hierarchy::draft_edges(const Regions& regions, VertexPlaces& vertices) {
     for (const Index edge : regions.edges_of(region)) {
       if (edges_[edge].u == edges_[edge].v) continue;
       const Index from = pin(edges_[edge].u), to = pin(edges_[edge].v);
-      if (!is_removed(edge)) places_.unlogged(edge).holder = level.draft_edge(from, to, edge);
+      if (num_levels() > 1) rounds_.unlogged(edge) = {from, to};
+      places_.unlogged(edge).holder = is_absent(edge) ? none : level.draft_edge(from, to, edge);
     }
   }
 }
 
-void Hierarchy::remove_edge(Index edge) {
-  const Place at = places_[edge];
-  places_.edit(edge).removed = true;
+void Hierarchy::take_out(Index edge) {
+  Place& place = places_.edit(edge);
+  const Edge ends = edges_[edge];
+  place.absent = true;
   ++journal_.work;
-  census_.remove_edge(edges_[edge]);
-  if (at.holder == none) return;
+  census_.count_edge(ends, minus_one);
+  if (place.holder == none) return;
+  Level& lowest = *levels_[0];
   if (!leaves_) {
-    if (levels_[0]->is_exposed(at.holder)) census_.remove_bridge();
-    levels_[0]->remove(at.holder);
-  } else if (!leaves_->remove(edge, at)) {
+    if (lowest.is_exposed(place.holder)) census_.count_bridge(edge, minus_one);
+    lowest.remove(std::exchange(place.holder, none));
+  } else if (!leaves_->remove(edge, place)) {
     return;
   }
   // The edge was a block of its own, or has been counted as one on its way out of a larger block.
-  census_.leave_block(edges_[edge].u);
-  census_.leave_block(edges_[edge].v);
+  lowest.count_block(ends.u, minus_one);
+  lowest.count_block(ends.v, minus_one);
 }
 
-void Hierarchy::undo() noexcept {
-  journal_.undo();
-  for (const auto& level : levels_) level->after_undo();
+void Hierarchy::put_in(Index edge) {
+  Place& place = places_.edit(edge);
+  const Edge ends = edges_[edge];
+  place.absent = false;
+  places_.announce(edge);
+  ++journal_.work;
+  census_.count_edge(ends, 1);
+  if (ends.u == ends.v) return;
+  if (leaves_) return leaves_->restore(edge, place);
+  Level& lowest = *levels_[0];
+  lowest.count_block(ends.u, 1);
+  lowest.count_block(ends.v, 1);
+  census_.count_bridge(edge, 1);
+  const Edge rounds = num_levels() > 1 ? rounds_[edge] : Edge{home_[ends.u], home_[ends.v]};
+  place.holder = lowest.insert_edge(rounds.u, rounds.v, edge);
 }
 
 }  // namespace decrema

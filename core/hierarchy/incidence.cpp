@@ -4,60 +4,123 @@
 #include <bit>
 
 namespace decrema {
+namespace {
 
-// Removed edges move to the front, and the list then begins after them. Undoing only has to move
-// the beginning back, since the order within a list means nothing.
-std::span<const Index> EdgeLists::remaining(Index list, Index most) {
-  auto [begin, end] = lists_[list];
-  Index at = begin;
-  for (; at < end && at - begin < most; ++at)
-    if (hierarchy_.is_removed(edges_[at])) std::swap(edges_[at], edges_[begin++]);
-  if (begin != lists_[list].begin) lists_.edit(list).begin = begin;
-  return std::span(edges_).subspan(begin, at - begin);
+template <class Visit>
+void for_ends(Edge edge, Visit visit) {
+  visit(edge.u);
+  if (edge.u != edge.v) visit(edge.v);
 }
+
+}  // namespace
 
 void Incidence::index_nodes() {
   if (at_node_.is_built()) return;
-  const auto edges = hierarchy_.edges();
-  at_node_.build(hierarchy_.num_nodes(), [&](Index edge, auto visit) {
-    visit(edges[edge].u);
-    if (edges[edge].u != edges[edge].v) visit(edges[edge].v);
-  });
+  at_node_.build(hierarchy_.num_nodes(),
+                 [&](Index edge, auto visit) { for_ends(hierarchy_.edges()[edge], visit); });
+  hierarchy_.observe_edges(this);
 }
 
 Index Incidence::between(Index u, Index v) {
   const Index list = list_of(u, v);
-  if (list == none) return none;
-  const auto found = of_pair_.remaining(list, 1);
+  if (list == none || !hierarchy_.is_absent(list)) return list;
+  const auto found = of_pair_.present(list, 1);
   return found.empty() ? none : found[0];
 }
 
-std::vector<Index> Incidence::one_for_each(std::span<const Edge> pairs) {
+// Until `visit` returns false. It begins where the latest removals are.
+template <class Visit>
+void Incidence::for_removed(Index list, Visit visit) {
+  const auto all = of_pair_.all(list);
+  const std::size_t aside = all.size() - of_pair_.candidates(list).size();
+  const auto goes_on = [&](std::size_t i) {
+    ++hierarchy_.journal().work;
+    return i >= all.size() || !hierarchy_.place(all[i]).removed || visit(all[i]);
+  };
+  for (std::size_t step = 0; step < all.size(); ++step)
+    if (!goes_on(aside + step) || !goes_on(aside - 1 - step)) return;
+}
+
+Index Incidence::removed_between(Index u, Index v) {
+  const Index list = list_of(u, v);
+  if (list == none || hierarchy_.place(list).removed) return list;
+  Index found = none;
+  for_removed(list, [&](Index id) { return (found = id) == none; });
+  return found;
+}
+
+std::vector<Index> Incidence::one_for_each(std::span<const Edge> pairs, bool removed) {
   std::vector<std::pair<Index, std::size_t>> rows(pairs.size());
   for (std::size_t i = 0; i < pairs.size(); ++i) rows[i] = {list_of(pairs[i].u, pairs[i].v), i};
   std::sort(rows.begin(), rows.end());
   std::vector<Index> ids(pairs.size(), none);
   for (auto row = rows.begin(), end = row; row != rows.end() && row->first != none; row = end) {
     while (end != rows.end() && end->first == row->first) ++end;
-    for (const Index id : of_pair_.remaining(row->first, static_cast<Index>(end - row)))
+    const auto take = [&](Index id) {
       ids[row++->second] = id;
+      return row != end;
+    };
+    if (removed)
+      for_removed(row->first, take);
+    else
+      for (const Index id : of_pair_.present(row->first, static_cast<Index>(end - row))) take(id);
   }
   return ids;
+}
+
+void Incidence::add(Index edge) {
+  const Edge ends = hierarchy_.edges()[edge];
+  if (at_node_.is_built()) for_ends(ends, [&](Index v) { at_node_.add(v, edge); });
+  if (!of_pair_.is_built()) return;
+  if (slots_.size() <= (std::size_t{edge} + 1) * 3 / 2) fill_slots(2 * slots_.size());
+  Index& slot = slot_of(ends.u, ends.v);
+  of_pair_.add(slot = std::min(slot, edge), edge);
+}
+
+// The latest pair to enter the table is in no other's way, so its slot can just be emptied.
+void Incidence::keep_first(Index num_edges) noexcept {
+  for (auto edge = static_cast<Index>(hierarchy_.edges().size()); edge-- > num_edges;) {
+    const Edge ends = hierarchy_.edges()[edge];
+    if (at_node_.is_built()) {
+      for_ends(ends, [&](Index v) { at_node_.drop(v, edge); });
+      at_node_.forget_from(edge);
+    }
+    if (!of_pair_.is_built()) continue;
+    Index& slot = slot_of(ends.u, ends.v);
+    of_pair_.drop(slot, edge);
+    of_pair_.forget_from(edge);
+    if (slot == edge) slot = none;
+  }
+}
+
+void Incidence::changed(Index edge) noexcept {
+  if (at_node_.is_built() && edge < at_node_.num_edges())
+    for_ends(hierarchy_.edges()[edge], [&](Index v) { at_node_.recall(v, edge); });
+  if (of_pair_.is_built() && edge < of_pair_.num_edges() && of_pair_.is_aside(edge))
+    of_pair_.recall(slot_of(hierarchy_.edges()[edge].u, hierarchy_.edges()[edge].v), edge);
 }
 
 Index Incidence::list_of(Index u, Index v) {
   if (!of_pair_.is_built()) {
     const auto edges = hierarchy_.edges();
-    slots_.assign(std::bit_ceil(edges.size() * 3 / 2 + 1), none);
-    std::vector<Index> first(edges.size());
-    for (Index edge = 0; edge < edges.size(); ++edge) {
-      Index& slot = slot_of(edges[edge].u, edges[edge].v);
-      first[edge] = slot = std::min(slot, edge);
-    }
+    const std::vector<Index> first = fill_slots(edges.size() * 3 / 2 + 1);
     of_pair_.build(static_cast<Index>(edges.size()),
                    [&](Index edge, auto visit) { visit(first[edge]); });
+    hierarchy_.observe_edges(this);
   }
   return slot_of(u, v);
+}
+
+// Returns the first edge of each edge's pair.
+std::vector<Index> Incidence::fill_slots(std::size_t room) {
+  const auto edges = hierarchy_.edges();
+  std::vector<Index> first(edges.size());
+  slots_.assign(std::bit_ceil(room), none);
+  for (Index edge = 0; edge < edges.size(); ++edge) {
+    Index& slot = slot_of(edges[edge].u, edges[edge].v);
+    first[edge] = slot = std::min(slot, edge);
+  }
+  return first;
 }
 
 Index& Incidence::slot_of(Index u, Index v) {

@@ -1,82 +1,54 @@
-// Finds remaining edges by their ends. The hierarchy itself needs only edge ids, so each of the
-// two indexes here is built, in linear time, when it is first asked.
+// Finds edges by their ends. The hierarchy itself needs only edge ids, so each of the two indexes
+// here is built, in linear time, when it is first asked. Both lie outside the journal, so that an
+// undo does not take back their tidying.
 #pragma once
 
 #include <span>
 
-#include "hierarchy/hierarchy.hpp"
+#include "hierarchy/edge_lists.hpp"
 
 namespace decrema {
 
-// Lists of edges that drop removed ones when they come across them: amortised O(1) for each.
-class EdgeLists {
- public:
-  explicit EdgeLists(Hierarchy& hierarchy) : hierarchy_(hierarchy), lists_(hierarchy.journal()) {}
-
-  bool is_built() const { return !edges_.empty(); }
-  std::size_t bytes() const { return edges_.capacity() * sizeof(Index); }
-
-  // `for_lists(edge, visit)` names the lists of each edge.
-  template <class ForLists>
-  void build(Index num_lists, ForLists for_lists) {
-    const auto num_edges = static_cast<Index>(hierarchy_.edges().size());
-    lists_.reset(num_lists, {});
-    for (Index edge = 0; edge < num_edges; ++edge)
-      for_lists(edge, [&](Index list) { ++lists_.unlogged(list).begin; });
-    Index total = 0;
-    for (Index i = 0; i < num_lists; ++i) {
-      List& list = lists_.unlogged(i);
-      list.begin = list.end = total += list.begin;
-    }
-    edges_.resize(total + 1);
-    for (Index edge = num_edges; edge-- > 0;)
-      for_lists(edge, [&](Index list) { edges_[--lists_.unlogged(list).begin] = edge; });
-  }
-
-  // All that `remaining` would look at, and the two steps to fetch it.
-  std::span<const Index> candidates(Index list) const {
-    return std::span(edges_).subspan(lists_[list].begin, lists_[list].end - lists_[list].begin);
-  }
-  void prefetch_list(Index list) const { prefetch(&lists_[list]); }
-  void prefetch_edges(Index list) const { prefetch(&edges_[lists_[list].begin]); }
-
-  // Up to `most` remaining edges of the list. They last until the list is next asked.
-  std::span<const Index> remaining(Index list, Index most = none);
-
- private:
-  struct List {
-    Index begin, end;
-  };
-
-  Hierarchy& hierarchy_;
-  Store<List> lists_;
-  std::vector<Index> edges_;
-};
-
-class Incidence {
+class Incidence final : Observer {
  public:
   explicit Incidence(Hierarchy& hierarchy)
-      : hierarchy_(hierarchy), at_node_(hierarchy), of_pair_(hierarchy) {}
+      : hierarchy_(hierarchy), at_node_(hierarchy, 2), of_pair_(hierarchy, 1) {}
 
-  // Remaining edges, a loop once.
+  // The edges at a node that are present, a loop once, in amortised O(1) each; and all of them.
+  // They last until the next call.
   std::span<const Index> at(Index node) {
     index_nodes();
-    return at_node_.remaining(node);
+    return at_node_.present(node);
+  }
+  std::span<const Index> all_at(Index node) {
+    index_nodes();
+    return at_node_.all(node);
   }
   void index_nodes();
   const EdgeLists& node_lists() const { return at_node_; }
 
-  // A remaining edge, or none; and a different one for each pair.
+  // An edge between two nodes that is present, in amortised O(1), or none.
   Index between(Index u, Index v);
-  std::vector<Index> one_for_each(std::span<const Edge> pairs);
+  // One that is removed in its own right, or none. At worst linear in the edges between them.
+  Index removed_between(Index u, Index v);
+  // A different one for each pair, of either kind, or none where they run out.
+  std::vector<Index> one_for_each(std::span<const Edge> pairs, bool removed = false);
+
+  // Call after the hierarchy has gained an edge, and before an undo leaves it that many.
+  void add(Index edge);
+  void keep_first(Index num_edges) noexcept;
 
   std::size_t bytes() const {
     return at_node_.bytes() + of_pair_.bytes() + slots_.capacity() * sizeof(Index);
   }
 
  private:
+  void changed(Index edge) noexcept override;
   Index list_of(Index u, Index v);
   Index& slot_of(Index u, Index v);
+  std::vector<Index> fill_slots(std::size_t room);
+  template <class Visit>
+  void for_removed(Index list, Visit visit);
 
   Hierarchy& hierarchy_;
   EdgeLists at_node_, of_pair_;

@@ -46,9 +46,6 @@ class Oracle {
   // A solid of the block has become two that share `cut`: one side, if `cut` separates them.
   virtual void after_split(Index block, Index first, Index second, Index cut, Pieces& pieces) = 0;
 
-  // The graph has been put back to an earlier state, without notice of the single changes.
-  virtual void after_undo() noexcept = 0;
-
   virtual std::size_t bytes() const = 0;
 };
 

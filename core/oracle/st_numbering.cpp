@@ -69,7 +69,7 @@ void StNumbering::settle_credit(std::uint64_t earned, std::uint64_t spent) {
 // Any other that leaves lay between two neighbours that are, or become, each other's.
 void StNumbering::lose_round(Block block, Index round) {
   block_ = block;
-  if (is_pole(label(round))) graph_.edit_node(block.id).numbered = 0;
+  if (is_pole(label(round))) drop(block.id);
 }
 
 void StNumbering::enter(Block block) {
@@ -85,7 +85,7 @@ bool StNumbering::leave(bool is_mended) {
   settle_credit(allowance, steps_);
   journal_.work += steps_;
   if (is_mended && !out_of_steps()) return true;
-  graph_.edit_node(block_.id).numbered = 0;
+  drop(block_.id);
   return false;
 }
 

@@ -7,7 +7,8 @@
 // or a rising path to a pole.
 //
 // A numbering may be dropped at any time. Making and mending them is paid from a credit that the
-// oracle's own steps earn, so they add no more than a constant factor to the oracle's steps.
+// oracle's own steps earn, so they add no more than a constant factor to the oracle's steps. An
+// undo gives no steps back, so it leaves the credit alone.
 #pragma once
 
 #include <vector>
@@ -47,6 +48,9 @@ class StNumbering {
   void follow(Policy policy) { policy_ = policy; }
 
   bool covers(Index block) const { return graph_.node(block).numbered > 0; }
+  void drop(Index block) {
+    if (covers(block)) graph_.edit_node(block).numbered = 0;
+  }
 
   // As the oracle's calls, except that a piece may be the larger side. They return false, with the
   // block no longer numbered, where the oracle has to answer. `first` is the smaller solid.
@@ -61,9 +65,6 @@ class StNumbering {
   // A round node of a numbered block becomes its parent; one leaves the graph.
   void make_top(Index block, Index round) { labels_.edit(block) = labels_[round]; }
   void lose_round(Block block, Index round);
-
-  // A numbering made in a trial is lost with it, so only long trials may make one.
-  void after_undo() noexcept { credit_ = 0; }
 
   void check(Block block, std::span<const Index> rounds) const;
 

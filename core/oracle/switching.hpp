@@ -1,4 +1,5 @@
-// Searches for as long as that is cheap, and hands a cell to the dynamic oracle when it is not.
+// Searches for as long as that is cheap, and hands a cell to the dynamic oracle when it is not. So
+// it takes a constant times that oracle's steps, besides a few searches of the level. Trials count.
 #pragma once
 
 #include "oracle/dynamic.hpp"
@@ -17,10 +18,6 @@ class SwitchingOracle final : public Oracle {
   void after_split(Index block, Index first, Index second, Index cut, Pieces& pieces) override {
     ask(cut, [&](auto& oracle) { oracle.after_split(block, first, second, cut, pieces); });
   }
-  void after_undo() noexcept override {
-    dynamic_.after_undo();
-    debt_ = 0;
-  }
   std::size_t bytes() const override { return search_.bytes() + dynamic_.bytes(); }
 
  private:
@@ -31,11 +28,9 @@ class SwitchingOracle final : public Oracle {
 
   template <class Call>
   void ask(Index node, Call call) {
-    if (dynamic_.has_mirror(node)) return call(dynamic_);
+    if (dynamic_.mirrors(node)) return call(dynamic_);
     const std::uint64_t before = journal_.work;
     call(search_);
-    // A mirror would not outlive the trial.
-    if (journal_.recording()) return;
     const std::uint64_t spent = journal_.work - before;
     debt_ = std::max(debt_ + spent, allowance) - allowance;
     if (spent > allowance && debt_ > cost_of_a_link * graph_.num_links() &&

@@ -1,5 +1,6 @@
 #include "patchwork/patchwork.hpp"
 
+#include <bit>
 #include <utility>
 
 namespace decrema {
@@ -9,22 +10,20 @@ Index Patchwork::add_node(Kind kind, Index content, Index block) {
   fresh.kind = kind;
   fresh.content = content;
   fresh.block = block;
-  const Index x = spare_[0].node;
-  if (x == none) return nodes_.push(fresh);
-  spare_.edit(0).node = node(x).ticket;
-  nodes_.edit(x) = fresh;
-  return x;
+  return nodes_.take(fresh);
 }
 
-void Patchwork::release(Index x) {
+void Patchwork::make_block(Index x) {
   Node& gone = nodes_.edit(x);
   gone.kind = Kind::block;
-  gone.ticket = std::exchange(spare_.edit(0).node, x);
-  if (observer_) observer_->released(x);
+  release_run(gone);
+  gone.spilled = false;
 }
 
 void Patchwork::release_link(Index id) {
-  links_.edit(id).ticket = std::exchange(spare_.edit(0).link, id);
+  links_.edit(id).position[0] = none;
+  links_.give_back(id);
+  links_.announce(id);
 }
 
 void Patchwork::reserve(Index nodes, Index links) {
@@ -55,53 +54,46 @@ void Patchwork::lay_out() {
 }
 
 void Patchwork::sort_arcs(std::span<const Index> parent) {
-  for (Index x = 0; x < num_nodes(); ++x) {
-    Node& at = nodes_.unlogged(x);
-    if (at.block == none) continue;
-    for (Index position = 0; position < at.degree; ++position) {
-      const Index to = first_arc(at)[position].to;
-      if (node(to).block == at.block || to == parent[at.block]) swap_arcs(x, position, at.inner++);
-    }
+  for (Index x = 0; x < num_nodes(); ++x)
+    if (node(x).block != none) sort_arcs(x, parent[node(x).block]);
+}
+
+void Patchwork::sort_arcs(Index round, Index top) {
+  Node& at = nodes_.edit(round);
+  at.inner = 0;
+  for (Index position = 0; position < at.degree; ++position) {
+    const Index to = first_arc(at)[position].to;
+    if (to == top || node(to).block == at.block) swap_arcs(round, position, at.inner++);
   }
 }
 
-void Patchwork::add_spoke(Index round, Index solid, Index below) {
-  Index id = spare_[0].link;
-  if (id == none)
-    id = links_.extend(1);
-  else
-    spare_.edit(0).link = link(id).ticket;
-  links_.edit(id) = {.end = {round, solid}, .below = {below, none}};
-  attach(id, 0, node(round).block == node(solid).block);
-  attach(id, 1, true);
-  if (observer_) observer_->added(id);
+void Patchwork::attach(Index id, Index block) {
+  for (const int side : {0, 1}) attach_end(id, side, node(link(id).end[side]).block == block);
+  links_.announce(id);
 }
 
-void Patchwork::move_spoke(Index round, Index from, Index to) {
-  const bool from_round = node(round).degree < node(from).degree;
-  const Arc* arc = first_arc(node(from_round ? round : from));
-  while (arc->to != (from_round ? from : round)) ++arc;
-  const Index id = arc->link;
-  if (observer_) observer_->removing(id);
+Index Patchwork::spoke_between(Index round, Index solid) const {
+  const bool from_round = node(round).degree < node(solid).degree;
+  const Arc* arc = first_arc(node(from_round ? round : solid));
+  while (arc->to != (from_round ? solid : round)) ++arc;
+  return arc->link;
+}
+
+void Patchwork::move_spoke(Index id, Index to) {
   detach(id, 1);
   links_.edit(id).end[1] = to;
-  attach(id, 1, true);
-  edit_arc(round, link(id).position[0]).to = to;
-  if (observer_) observer_->added(id);
+  attach_end(id, 1, true);
+  edit_arc(link(id).end[0], link(id).position[0]).to = to;
+  links_.announce(id);
 }
 
 void Patchwork::erase(Index id) {
-  if (observer_) observer_->removing(id);
   detach(id, 0);
   detach(id, 1);
   release_link(id);
 }
 
 void Patchwork::splice(Index kept, Index middle, Index gone) {
-  if (observer_) {
-    observer_->removing(kept);
-    observer_->removing(gone);
-  }
   const int side = side_of(kept, middle), far = !side_of(gone, middle);
   const Link& other = link(gone);
   Link& held = links_.edit(kept);
@@ -113,7 +105,23 @@ void Patchwork::splice(Index kept, Index middle, Index gone) {
   Node& emptied = nodes_.edit(middle);
   emptied.inner = emptied.degree = 0;
   release_link(gone);
-  if (observer_) observer_->added(kept);
+  links_.announce(kept);
+}
+
+Index Patchwork::subdivide(Index id, Index middle, Index below, bool first_is_inner,
+                           bool second_is_inner) {
+  const Link whole = link(id);
+  const Index second = new_link({.end = {whole.end[1], middle}, .below = {whole.below[1], below}});
+  Link& first = links_.edit(id);
+  first.end[1] = middle;
+  first.below[1] = below;
+  edit_arc(whole.end[0], whole.position[0]).to = middle;
+  put(whole.end[1], whole.position[1], {middle, second, false});
+  attach_end(id, 1, first_is_inner);
+  attach_end(second, 1, second_is_inner);
+  links_.announce(id);
+  links_.announce(second);
+  return second;
 }
 
 void Patchwork::split_block(Index piece, std::span<const Index> members, Index cut, Index top) {
@@ -146,11 +154,47 @@ void Patchwork::split_block(Index piece, std::span<const Index> members, Index c
         swap_arcs(cut, link(arc.link).position[!arc.side], takes_top ? at.inner++ : --at.inner);
 }
 
-void Patchwork::spill(Node& at, Index capacity) {
-  const Index begin = arcs_.extend(capacity);
-  std::copy_n(first_arc(at), at.degree, &arcs_.unlogged(begin));
+void Patchwork::fuse_blocks(Index kept, Index gone, std::span<const Index> members, Index joint) {
+  const auto make_inner = [&](Index position) {
+    swap_arcs(joint, position, nodes_.edit(joint).inner++);
+  };
+  const bool gone_is_lower = node(joint).block == kept;
+  if (const Node& at = node(joint); at.block == gone) {
+    journal_.work += at.degree;
+    for (Index position = at.inner; position < at.degree; ++position)
+      if (node(first_arc(at)[position].to).block == kept) make_inner(position);
+  }
+  const auto take = [&](Index x) {
+    nodes_.edit(x).block = kept;
+    if (!gone_is_lower) return;
+    for (const Arc& arc : arcs(x).first(node(x).inner))
+      if (arc.to == joint) make_inner(link(arc.link).position[!arc.side]);
+  };
+  for (const Index x : members) {
+    take(x);
+    journal_.work += node(x).inner;
+    for (const Arc& arc : arcs(x).first(node(x).inner))
+      if (is_solid(arc.to) && node(arc.to).block == gone) take(arc.to);
+  }
+}
+
+void Patchwork::grow_arcs(Node& at) {
+  const Index capacity = std::bit_floor(2 * at.degree), kind = std::bit_width(capacity) - 1;
+  Index begin = spare_runs_[kind];
+  if (begin == none)
+    begin = arcs_.extend(capacity);
+  else
+    spare_runs_.edit(kind) = arcs_[begin].to;
+  for (Index i = 0; i < at.degree; ++i) arcs_.edit(begin + i) = first_arc(at)[i];
+  release_run(at);
   at.spilled = true;
   at.spill = {begin, capacity};
+}
+
+void Patchwork::release_run(const Node& at) {
+  if (!at.spilled) return;
+  Index& first = spare_runs_.edit(std::bit_width(at.spill.capacity) - 1);
+  arcs_.edit(at.spill.begin).to = std::exchange(first, at.spill.begin);
 }
 
 void Patchwork::put(Index x, Index position, Arc arc) {
@@ -165,10 +209,10 @@ void Patchwork::swap_arcs(Index x, Index first, Index second) {
   put(x, second, held);
 }
 
-void Patchwork::attach(Index id, int side, bool inner) {
+void Patchwork::attach_end(Index id, int side, bool inner) {
   const Index x = link(id).end[side];
   Node& at = nodes_.edit(x);
-  if (at.degree == (at.spilled ? at.spill.capacity : Node::room)) spill(at, 2 * at.degree);
+  if (at.degree == (at.spilled ? at.spill.capacity : Node::room)) grow_arcs(at);
   Index position = at.degree++;
   if (inner) {
     if (position != at.inner) put(x, position, first_arc(at)[at.inner]);
@@ -193,7 +237,7 @@ void Patchwork::check() const {
     const Node& at = node(x);
     DECREMA_CHECK(at.mark == 0 && at.inner <= at.degree);
     DECREMA_CHECK(at.degree <= (at.spilled ? at.spill.capacity : Node::room));
-    DECREMA_CHECK(!is_solid(x) || (at.inner == at.degree && at.degree != 1));
+    DECREMA_CHECK(!is_solid(x) || (at.inner == at.degree && at.degree > 2));
     for (Index position = 0; position < at.degree; ++position) {
       const Arc arc = arcs(x)[position];
       const Link& held = link(arc.link);

@@ -1,13 +1,15 @@
 // The bicapacitated graph of a level's cells: the union of the patches of their children.
 //
-// Round nodes and solids are nodes here. A square of capacity 1, bridge or pseudoblock, is a link
-// between two round nodes, and a link between a round node and a solid is a spoke. Each node lists
-// first its arcs in the block that is its parent in the block forest, so that a search in a block
-// does not pay for what hangs from it.
+// Round nodes and solids are nodes here. A square with two neighbours, whatever chain of blocks it
+// stands for, is a link between two round nodes, and a link between a round node and a solid is a
+// spoke. Each node lists first its arcs in the block that is its parent in the block forest, so
+// that a search in a block does not pay for what hangs from it. A call takes amortised O(1) unless
+// it states a cost.
 #pragma once
 
 #include <span>
 
+#include "census/cuts.hpp"
 #include "support/store.hpp"
 
 namespace decrema {
@@ -54,26 +56,16 @@ class Patchwork {
   struct Link {
     Index end[2];
     Index below[2];  // each round end as the child knows it; the edge, where there is no child
-    Index position[2] = {};
-    Index ticket = none;
-    Index tickets : 31 = 0;
-    Index flagged : 1 = 0;  // stands for a chain that contains a bridge
-  };
+    Index position[2] = {};  // the first is none once the link is gone
+    Index ticket = none, tickets = 0;
+    Cuts cuts = {};
 
-  // Told of each link after it appears and before it goes, a change of ends being one of each, and
-  // of each node whose number may be used again.
-  struct Observer {
-    virtual void added(Index link) = 0;
-    virtual void removing(Index link) = 0;
-    virtual void released(Index node) = 0;
-
-   protected:
-    ~Observer() = default;
+    bool flagged() const { return cuts.bridges > 0; }
   };
 
   explicit Patchwork(Journal& journal)
-      : nodes_(journal), arcs_(journal), links_(journal), spare_(journal) {
-    spare_.push({});
+      : journal_(journal), nodes_(journal), arcs_(journal), links_(journal), spare_runs_(journal) {
+    spare_runs_.append(32, none);
   }
 
   Index num_nodes() const { return nodes_.size(); }
@@ -84,6 +76,7 @@ class Patchwork {
     return from.spilled ? arcs_.data() + from.spill.begin : from.arcs;
   }
   std::span<const Arc> arcs(Index x) const { return {first_arc(node(x)), node(x).degree}; }
+  bool has_link(Index id) const { return id < num_links() && link(id).position[0] != none; }
   bool is_solid(Index x) const { return node(x).kind == Kind::solid; }
   bool is_round(Index x) const { return node(x).kind <= Kind::loose; }
   int side_of(Index id, Index x) const { return link(id).end[1] == x; }
@@ -97,10 +90,16 @@ class Patchwork {
   Index& mark(Index x) { return nodes_.unlogged(x).mark; }
   Node& edit_node(Index x) { return nodes_.edit(x); }
   Link& edit_link(Index id) { return links_.edit(id); }
-  void observe(Observer* observer) { observer_ = observer; }
+  // The observer is told of each link that comes, goes or changes an end, also by an undo.
+  void observe(Observer* observer) { links_.observe(observer); }
 
   Index add_node(Kind kind, Index content, Index block = none);
-  void release(Index x);  // it has no arcs
+  // For a node without arcs.
+  void make_block(Index x);
+  void release(Index x) {
+    make_block(x);
+    nodes_.give_back(x);
+  }
 
   // Building: links are drafted without arcs, then laid out, and sorted once blocks are known.
   void reserve(Index nodes, Index links);
@@ -108,42 +107,54 @@ class Patchwork {
   void lay_out();
   void sort_arcs(std::span<const Index> parent);
 
-  void add_spoke(Index round, Index solid, Index below);
-  void move_spoke(Index round, Index from, Index to);
+  // A new link has no arcs until it is attached, which needs the `block` of its ends.
+  Index new_link(const Link& link) { return links_.take(link); }
+  void attach(Index id, Index block);
+  void add_spoke(Index round, Index solid, Index below) {
+    attach(new_link({.end = {round, solid}, .below = {below, none}}), node(solid).block);
+  }
+  void move_spoke(Index id, Index to);
+  Index spoke_between(Index round, Index solid) const;  // O(the smaller degree)
   void erase(Index id);
 
   // Joins `kept` and `gone`, the two links of `middle`, into `kept`.
   void splice(Index kept, Index middle, Index gone);
 
+  // The inverse: the link ends at the new node `middle`, as does the link that is returned, which
+  // takes over its end 1. The flags say which of the two are inner arcs of `middle`.
+  Index subdivide(Index id, Index middle, Index below, bool first_is_inner, bool second_is_inner);
+
   // Gives `piece` the nodes `members` of a block, which the round node `cut` separates from the
-  // others. `top` is the block's parent; it keeps its own block.
+  // others. `top` is the block's parent; it keeps its own block. O(the members' arcs).
   void split_block(Index piece, std::span<const Index> members, Index cut, Index top);
+
+  // The inverse: `kept` takes the children `members` of `gone`, and its solids. The two blocks meet
+  // at `joint`. O(the members' arcs, and those of `joint` if it is one of them).
+  void fuse_blocks(Index kept, Index gone, std::span<const Index> members, Index joint);
+
+  // After the round node has got another block, whose parent is `top`. O(its arcs).
+  void sort_arcs(Index round, Index top);
 
   void check() const;
 
  private:
-  // Numbers to use again, latest first since that is still in the cache. They are chained through
-  // the `ticket` fields.
-  struct Spare {
-    Index node = none, link = none;
-  };
-
   void release_link(Index id);
   Arc& edit_arc(Index x, Index position) {
     const Node& at = node(x);
     return at.spilled ? arcs_.edit(at.spill.begin + position) : nodes_.edit(x).arcs[position];
   }
-  void spill(Node& at, Index capacity);
+  void grow_arcs(Node& at);
+  void release_run(const Node& at);
   void put(Index x, Index position, Arc arc);
   void swap_arcs(Index x, Index first, Index second);
-  void attach(Index id, int side, bool inner);
+  void attach_end(Index id, int side, bool inner);
   void detach(Index id, int side);
 
-  Store<Node> nodes_;
+  Journal& journal_;
+  Pool<Node> nodes_;
   Store<Arc> arcs_;
-  Store<Link> links_;
-  Store<Spare> spare_;
-  Observer* observer_ = nullptr;
+  Pool<Link> links_;
+  Store<Index> spare_runs_;  // of arcs, by log2 of their length; each is chained through `to`
 };
 
 }  // namespace decrema

@@ -21,8 +21,22 @@ ComponentId Queries::component(Index vertex) const {
 
 Index Queries::component_size(Index vertex) const {
   const auto [level, label] = component(vertex);
-  if (level >= 0) return hierarchy_.level(level).forest().component(label).weight;
+  if (level >= 0) return hierarchy_.level(level).forest().component(label).size;
   return level == -1 ? count(leaf_of(label).tree_of(label % Leaf::capacity)) : 1;
+}
+
+Mass Queries::component_mass(Index vertex) const {
+  const auto [level, label] = component(vertex);
+  if (level >= 0) return hierarchy_.level(level).forest().mass(label);
+  if (level == -2) return hierarchy_.census().weights.mass(vertex);
+  return hierarchy_.leaves()->mass(leaf_of(label), leaf_of(label).tree_of(label % Leaf::capacity));
+}
+
+bool Queries::is_articulation_point(Index vertex) const {
+  const Census::Vertex& at = hierarchy_.census().vertex(vertex);
+  if (at.blocks > 1 || !at.chain) return at.blocks > 1;
+  const Level& level = hierarchy_.level(at.chain.level);
+  return level.is_exposed(level.link_at(at.chain.ticket));
 }
 
 // A live block is one of the whole graph only if it is part of an exposed link.

@@ -9,6 +9,7 @@ namespace decrema {
 
 using Index = std::uint32_t;
 inline constexpr Index none = ~Index{0};
+inline constexpr Index minus_one = none;  // counts wrap, so a loss is added like a gain
 
 // Small enough that two arcs for each edge, and the tag bits beside an index, fit an Index.
 inline constexpr Index max_nodes = Index{1} << 28;

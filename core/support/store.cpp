@@ -11,6 +11,7 @@ namespace decrema {
 namespace {
 
 constexpr std::size_t cache_line = 64, huge_page = std::size_t{2} << 20;
+constexpr std::size_t log_worth_keeping = 1 << 20;  // a longer one is given back after its trial
 
 std::align_val_t alignment_for(std::size_t bytes) {
   return std::align_val_t{bytes >= huge_page ? huge_page : cache_line};
@@ -28,39 +29,48 @@ std::byte* allocate(std::size_t bytes) {
 }  // namespace
 
 void Journal::begin() {
-  starts_.push_back(log_.size());
+  starts_.push_back(log_size_);
   ++epoch_;
 }
 
 void Journal::keep() noexcept {
   starts_.pop_back();
   ++epoch_;
-  if (!recording()) log_.clear();
+  if (recording()) return;
+  log_size_ = 0;
+  if (log_room_ <= log_worth_keeping) return;
+  log_.reset();
+  log_room_ = 0;
 }
 
 void Journal::undo() noexcept {
-  std::size_t end = log_.size();
-  while (end > starts_.back()) {
+  while (log_size_ > starts_.back()) {
     Entry entry;
-    end -= sizeof entry;
-    std::memcpy(&entry, &log_[end], sizeof entry);
+    log_size_ -= sizeof entry;
+    std::memcpy(&entry, &log_[log_size_], sizeof entry);
     RawStore& store = *entry.store;
     if (entry.resized) {
       store.size_ = entry.index;
-    } else {
-      end -= store.stride_;
-      std::memcpy(store.data_ + entry.index * store.stride_, &log_[end], store.stride_);
+      continue;
     }
+    log_size_ -= store.stride_;
+    std::memcpy(store.data_ + entry.index * store.stride_, &log_[log_size_], store.stride_);
+    store.announce(entry.index);
   }
-  log_.resize(end);
   keep();
 }
 
 void Journal::append(const void* bytes, std::size_t count, Entry entry) {
-  const std::size_t at = log_.size();
-  log_.resize(at + count + sizeof entry);
+  const std::size_t at = log_size_, end = at + count + sizeof entry;
+  if (end > log_room_) {
+    std::unique_ptr<std::byte[]> larger(new std::byte[2 * end]);
+    std::copy_n(log_.get(), at, larger.get());
+    log_ = std::move(larger);
+    log_room_ = 2 * end;
+  }
   if (count > 0) std::memcpy(&log_[at], bytes, count);
   std::memcpy(&log_[at + count], &entry, sizeof entry);
+  log_size_ = end;
 }
 
 void RawStore::reserve(std::size_t capacity) {
@@ -83,14 +93,16 @@ void RawStore::release() noexcept {
 }
 
 void RawStore::log_record(std::size_t index) {
-  journal_.append(data_ + index * stride_, stride_, {this, index, false});
+  journal_.append(data_ + index * stride_, stride_, {this, static_cast<Index>(index), false});
 }
+
+void RawStore::log_size() { journal_.append(nullptr, 0, {this, size(), true}); }
 
 void RawStore::prepare_to_extend(std::size_t count) {
   // Two bits of an index are kept for tags.
   if (size_ + count >= std::size_t{1} << 30) throw std::bad_alloc();
   if (size_ + count > capacity_) reserve(std::max(size_ + count, 2 * capacity_));
-  if (journal_.recording()) journal_.append(nullptr, 0, {this, size_, true});
+  if (journal_.recording()) log_size();
 }
 
 }  // namespace decrema

@@ -1,9 +1,11 @@
-// Arrays whose changes can be taken back. All state that a removal changes lives in them.
+// Arrays whose changes can be taken back. All state that a change touches lives in them.
+// Every call is amortised O(1) for each record that it names.
 #pragma once
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <type_traits>
 #include <vector>
 
@@ -16,13 +18,13 @@ class RawStore;
 // What the parts of one structure share: the undo log and the running costs.
 class Journal {
  public:
-  std::uint64_t work = 0;  // elementary steps spent on removals; undoing gives none back
+  std::uint64_t work = 0;  // elementary steps spent on changes; undoing gives none back
 
   bool recording() const { return !starts_.empty(); }
   std::size_t depth() const { return starts_.size(); }
   // Differs between any two stretches in which no trial began or ended.
   std::uint64_t epoch() const { return epoch_; }
-  std::size_t bytes() const { return store_bytes_ + log_.capacity(); }
+  std::size_t bytes() const { return store_bytes_ + log_room_; }
 
   void begin();
   // Both end the innermost trial. O(1), and O(what was logged in it).
@@ -33,15 +35,25 @@ class Journal {
   friend class RawStore;
   struct Entry {
     RawStore* store;
-    std::size_t index;  // of the record whose old bytes precede the entry, or the old size
+    Index index;  // of the record whose old bytes precede the entry, or the old size
     bool resized;
   };
   void append(const void* bytes, std::size_t count, Entry entry);
 
-  std::vector<std::byte> log_;
+  std::unique_ptr<std::byte[]> log_;
+  std::size_t log_size_ = 0, log_room_ = 0;
   std::vector<std::size_t> starts_;
   std::uint64_t epoch_ = 1;
   std::size_t store_bytes_ = 0;
+};
+
+// Keeps something outside the journal in step with a store.
+class Observer {
+ public:
+  virtual void changed(Index record) noexcept = 0;
+
+ protected:
+  ~Observer() = default;
 };
 
 // The untyped half of Store. The log points at it, so it never moves.
@@ -52,6 +64,13 @@ class RawStore {
 
   Index size() const { return static_cast<Index>(size_); }
   void reserve(std::size_t capacity);
+
+  // The observer is told of each record that an undo puts back, and of those named to `announce`.
+  void observe(Observer* observer) { observer_ = observer; }
+  void announce(Index record) const {
+    if (observer_) [[unlikely]]
+      observer_->changed(record);
+  }
 
  protected:
   RawStore(Journal& journal, std::size_t stride) : journal_(journal), stride_(stride) {}
@@ -66,9 +85,12 @@ class RawStore {
     return static_cast<Index>(size_ - count);
   }
 
-  void resize_for_good(std::size_t count) {
-    reserve(count);
-    size_ = count;
+  void drop_last() {
+    if (journal_.recording()) [[unlikely]] {
+      log_record(size_ - 1);
+      log_size();
+    }
+    --size_;
   }
 
   std::byte* data_ = nullptr;
@@ -77,8 +99,10 @@ class RawStore {
  private:
   friend class Journal;
   void prepare_to_extend(std::size_t count);
+  void log_size();
   void release() noexcept;
 
+  Observer* observer_ = nullptr;
   std::size_t size_ = 0, capacity_ = 0, stride_;
 };
 
@@ -115,10 +139,10 @@ class Store : public RawStore {
     return first;
   }
 
-  // Fills a store that has not been used, in a way that no trial undoes.
-  void reset(std::size_t count, const T& value) {
-    resize_for_good(count);
-    std::fill_n(reinterpret_cast<T*>(data_), count, value);
+  T pop() {
+    const T last = at(size() - 1);
+    drop_last();
+    return last;
   }
 
   using RawStore::extend;
@@ -128,6 +152,26 @@ class Store : public RawStore {
     DECREMA_ASSERT(index < size());
     return reinterpret_cast<T*>(data_)[index];
   }
+};
+
+// A store whose numbers are used again, the latest first since that is still in the cache.
+template <class T>
+class Pool : public Store<T> {
+ public:
+  explicit Pool(Journal& journal) : Store<T>(journal), spare_(journal) {}
+
+  Index take(const T& value) {
+    if (spare_.size() == 0) return this->push(value);
+    const Index index = spare_.pop();
+    this->edit(index) = value;
+    return index;
+  }
+  // The record stays as it is until it is taken again.
+  void give_back(Index index) { spare_.push(index); }
+  Index in_use() const { return this->size() - spare_.size(); }
+
+ private:
+  Store<Index> spare_;
 };
 
 }  // namespace decrema

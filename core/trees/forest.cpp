@@ -1,6 +1,7 @@
 #include "trees/forest.hpp"
 
 #include <iterator>
+#include <new>
 
 namespace decrema {
 
@@ -8,27 +9,12 @@ void Forest::build(std::span<const Index> order, std::span<const Index> parent,
                    std::span<const Index> weight, Index capacity) {
   nodes_.reserve(capacity);
   nodes_.append(parent.size(), {});
-  Index largest = least_on_path;
   for (auto v = order.rbegin(); v != order.rend(); ++v) {
-    const Index size = nodes_.unlogged(*v).size += weight[*v];
-    largest = std::max(largest, size);
-    if (parent[*v] == none) continue;
-    nodes_.unlogged(parent[*v]).size += size;
-    link(*v, parent[*v]);
+    Node& node = nodes_.unlogged(*v);
+    node.size = node.load += weight[*v];
+    if (parent[*v] != none) link(*v, parent[*v]);
   }
-  table_width_ = rank(largest) - least_rank;
-  for (const Index v : order) {
-    Node& node = nodes_.unlogged(v);
-    if (node.size < least_on_path) continue;
-    node.path_rank = rank(node.size);
-    if (node.parent != none && nodes_[node.parent].path_rank == node.path_rank) {
-      node.path = nodes_[node.parent].path;
-      nodes_.unlogged(node.parent).heavy = v;
-    } else {
-      node.path = add_path();
-      if (node.parent != none) refresh_path(v);
-    }
-  }
+  for (const Index v : order) follow_parent(v);
 }
 
 Forest::Ancestors Forest::characteristic_ancestors(Index u, Index v, Index root) const {
@@ -48,16 +34,24 @@ Forest::Ancestors Forest::characteristic_ancestors(Index u, Index v, Index root)
         low = middle + 1;
     }
     for (Index* at : {&x, &y})
-      if (rank(size(*at)) < low) *at = parent(apex_[table(nodes_[*at].path, low)]);
+      if (rank(size(*at)) < low) *at = parent(paths_[table(nodes_[*at].path, low)].apex);
   }
   const Index common = is_higher(x, y) ? x : y;
   return {common, u == common ? u : first_on_path(common, u),
           v == common ? v : first_on_path(common, v)};
 }
 
-void Forest::renew(Index v, Index parent) {
+void Forest::renew(Index v) {
+  if (nodes_[v].path_rank > 0) leave_path(nodes_[v].path);
   nodes_.edit(v) = {};
+}
+
+void Forest::plant(Index v, Index parent, Index size, Index weight) {
+  Node& node = nodes_.edit(v);
+  node.size = size;
+  node.load = weight;
   if (parent != none) link(v, parent);
+  follow_parent(v);
 }
 
 // The two halves of a cut path keep sharing it. That is safe, since the lower half is the root's
@@ -65,9 +59,11 @@ void Forest::renew(Index v, Index parent) {
 void Forest::cut(Index v) {
   Node& node = nodes_.edit(v);
   if (node.parent == none) return;
-  const Index first = first_child(node.parent);
+  Node& above = nodes_.edit(node.parent);
+  above.load -= node.size;
+  const Index first = above.first_child;
   if (v == first)
-    nodes_.edit(node.parent).first_child = node.next;
+    above.first_child = node.next;
   else
     nodes_.edit(node.previous).next = node.next;
   nodes_.edit(node.next == none ? first : node.next).previous = node.previous;
@@ -112,35 +108,89 @@ void Forest::split_at(Index v, Index w, Index joint, std::span<const Index> move
 void Forest::contract(Index v) {
   const Index above = parent(v);
   cut(v);
-  for (Index child; (child = first_child(v)) != none;) move_all({&child, 1}, above);
-  settle({}, {});
+  move_children(v, above);
+  repair_unsettled();
+}
+
+void Forest::contract_parent(Index v) {
+  const Index gone = parent(v);
+  const Node old = nodes_[gone];
+  cut(gone);
+  place(v, old.parent, old.size);
+  move_children(gone, v);
+  settle({v}, old);
+}
+
+void Forest::fuse_at(Index kept, Index gone, Index joint) {
+  const Node old = nodes_[gone];
+  cut(gone);
+  if (old.parent != joint) {
+    const Index rest = size(joint) - size(kept);
+    place(kept, old.parent, old.size);
+    place(joint, gone, rest);
+    move_children(gone, kept);
+    return settle({kept, joint}, old);
+  }
+  move_children(gone, kept);
+  if (parent(kept) != joint) {
+    place(joint, kept, size(joint) - old.size);
+    return settle({joint}, {});
+  }
+  place(kept, joint, size(kept) + old.size);
+  settle({kept}, rank(size(kept)) == nodes_[joint].path_rank ? nodes_[joint] : old);
+}
+
+bool Forest::plan_room(Index v, Index more, std::vector<Growth>& plan) const {
+  for (; v != none; v = parent(v)) {
+    const Node& node = nodes_[v];
+    if (node.load + more <= node.size) break;
+    ++journal_.work;
+    plan.push_back({v, node.load + more});
+    more -= node.size - node.load;
+    if (node.parent == none && path_rank_for(node.size + more) != node.path_rank) return false;
+  }
+  return true;
+}
+
+// A node whose rank rises cannot meet a child of its new rank, so it looks to its parent alone.
+void Forest::enlarge(std::span<const Growth> plan) {
+  for (auto step = plan.rbegin(); step != plan.rend(); ++step) {
+    const Index v = step->node;
+    place(v, parent(v), step->size);
+    if (nodes_[v].path_rank == path_rank_for(step->size)) continue;
+    follow_parent(v);
+    for_children_on_paths(v, [&](Index child) { repair(child); });
+  }
 }
 
 void Forest::link(Index v, Index parent) {
-  Node& node = nodes_.edit(v);
+  Node &node = nodes_.edit(v), &above = nodes_.edit(parent);
   node.parent = parent;
-  const Index first = first_child(parent);
+  above.load += node.size;
+  const Index first = above.first_child;
   if (first == none) {
-    nodes_.edit(parent).first_child = node.previous = v;
+    above.first_child = node.previous = v;
     return;
   }
   node.previous = nodes_[first].previous;
   nodes_.edit(first).previous = v;
   if (node.size >= least_on_path) {
     node.next = first;
-    nodes_.edit(parent).first_child = v;
+    above.first_child = v;
   } else {
     nodes_.edit(node.previous).next = v;
   }
 }
 
 void Forest::place(Index v, Index parent, Index size) {
-  const bool stays =
-      nodes_[v].parent == parent && (nodes_[v].size < least_on_path) == (size < least_on_path);
-  nodes_.edit(v).size = size;
-  if (stays) return;
-  cut(v);
-  if (parent != none) link(v, parent);
+  Node& node = nodes_.edit(v);
+  const bool stays = node.parent == parent && (node.size < least_on_path) == (size < least_on_path);
+  if (!stays)
+    cut(v);
+  else if (parent != none)
+    nodes_.edit(parent).load += size - node.size;
+  node.size = size;
+  if (!stays && parent != none) link(v, parent);
 }
 
 // Returns their total size.
@@ -156,19 +206,50 @@ Index Forest::move_all(std::span<const Index> children, Index parent) {
   return total;
 }
 
+void Forest::move_children(Index from, Index to) {
+  for (Index child; (child = first_child(from)) != none;) move_all({&child, 1}, to);
+}
+
 Index Forest::add_path() {
-  tables_.append(table_width_, none);
-  return apex_.push(none);
+  if (paths_.in_use() >= 1 << 27) throw std::bad_alloc();  // a node has that many bits for it
+  return paths_.take({});
+}
+
+void Forest::set_path(Index v, Index path, Index path_rank) {
+  if (path_rank > 0) ++paths_.edit(path).members;
+  Node& node = nodes_.edit(v);
+  if (node.path_rank > 0) leave_path(node.path);
+  node.path = path;
+  node.path_rank = path_rank;
+}
+
+void Forest::leave_path(Index path) {
+  if (--paths_.edit(path).members == 0) paths_.give_back(path);
+}
+
+// Puts v on its parent's path, or on a new one.
+void Forest::follow_parent(Index v) {
+  const Index wanted = path_rank_for(size(v)), above = parent(v);
+  if (wanted == 0) return;
+  highest_rank_ = std::max(highest_rank_, wanted);
+  if (above != none && nodes_[above].path_rank == wanted) {
+    set_path(v, nodes_[above].path, wanted);
+    nodes_.edit(above).heavy = v;
+    return;
+  }
+  set_path(v, add_path(), wanted);
+  if (above != none) refresh_path(v);
 }
 
 // Gives paths to a chain of nodes whose sizes are new, and then mends the tables. A path keeps
 // its identity wherever its rank survives, or tables below it would change without need.
 void Forest::settle(std::initializer_list<Index> top_down, Node split) {
+  bool holds_path = false;  // its last member may leave before its next one comes
   for (auto at = std::rbegin(top_down); at != std::rend(top_down); ++at) {
-    const Index v = *at;
-    const Index wanted = size(v) < least_on_path ? 0 : rank(size(v));
+    const Index v = *at, wanted = path_rank_for(size(v));
     if (nodes_[v].path_rank == wanted) continue;
-    Index path = wanted == split.path_rank ? split.path : none;
+    if (split.path_rank > 0 && !std::exchange(holds_path, true)) ++paths_.edit(split.path).members;
+    Index path = wanted == split.path_rank ? Index{split.path} : none;
     if (wanted > 0) {
       for_children_on_paths(v, [&](Index child) {
         if (nodes_[child].path_rank == wanted) path = nodes_[child].path;
@@ -176,12 +257,15 @@ void Forest::settle(std::initializer_list<Index> top_down, Node split) {
       });
       if (path == none) path = add_path();
     }
-    Node& node = nodes_.edit(v);
-    node.path = path;
-    node.path_rank = wanted;
+    set_path(v, path, wanted);
   }
+  if (holds_path) leave_path(split.path);
   for (const Index v : top_down)
     if (size(v) >= least_on_path) repair(v);
+  repair_unsettled();
+}
+
+void Forest::repair_unsettled() {
   for (const Index v : unsettled_) repair(v);
   unsettled_.clear();
 }
@@ -208,18 +292,25 @@ void Forest::repair(Index start) {
 // Returns whether the table changed.
 bool Forest::refresh_path(Index apex) {
   const Node &node = nodes_[apex], &above = nodes_[node.parent];
-  if (apex_[node.path] != apex) apex_.edit(node.path) = apex;
+  Path& path = paths_.edit(node.path);
+  path.apex = apex;
   bool changed = false;
-  for (Index k = node.path_rank + 1; k <= least_rank + table_width_; ++k) {
-    const Index entry = k <= above.path_rank ? node.path : table(above.path, k);
-    if (table(node.path, k) == entry) continue;
-    tables_.edit(slot(node.path, k)) = entry;
-    changed = true;
+  for (Index k = node.path_rank + 1u; k <= highest_rank_; ++k) {
+    const Index entry = k <= above.path_rank ? Index{node.path} : table(above.path, k);
+    changed |= std::exchange(path.table[k - least_rank - 1], entry) != entry;
   }
   return changed;
 }
 
 void Forest::check() const {
+  std::vector<Index> members(paths_.size());
+  for (Index v = 0; v < nodes_.size(); ++v)
+    if (nodes_[v].path_rank > 0) ++members[nodes_[v].path];
+  Index paths = 0;
+  for (Index path = 0; path < paths_.size(); paths += members[path++] > 0)
+    DECREMA_CHECK(paths_[path].members == members[path]);
+  DECREMA_CHECK(paths == paths_.in_use());
+
   for (Index v = 0; v < nodes_.size(); ++v) {
     const Node& node = nodes_[v];
     Index below = 0, last = none;
@@ -247,7 +338,7 @@ void Forest::check() const {
           DECREMA_CHECK(path == above_path && nodes_[above].heavy == c);
           return;
         }
-        DECREMA_CHECK(apex_[path] == c);
+        DECREMA_CHECK(paths_[path].apex == c);
         for (Index k = rank(size(c)) + 1; k <= rank(node.size); ++k)
           DECREMA_CHECK(table(path, k) == (k <= above_rank ? path : table(above_path, k)));
       });

@@ -1,12 +1,15 @@
 // The paper's appendix trees: a rooted forest under splits, contractions and cuts, with
-// first-on-path and characteristic ancestors in worst-case constant time.
+// first-on-path and characteristic ancestors in worst-case constant time. Beyond the paper, splits
+// can be taken back, and trees planted below others.
 //
-// A node's size is the weight below it. Cuts leave sizes as they are, so no operation changes the
-// size of a node that it does not name. A node's rank is floor(log2(size)), and a path is a maximal
-// chain of equal rank: two children cannot both have their parent's rank. Each path has a table
-// whose entry k is its highest ancestor path of rank below k. A table changes only when a rank
-// appears among, or vanishes from, the path's ancestors, and each rank does either at most once.
-// So all updates together take O(n log n) table writes, besides the children that they move.
+// A node's size is at least the weight below it. A cut leaves sizes as they are, and so leaves room
+// for a tree to return. A node's rank is floor(log2(size)), and a path is a maximal chain of equal
+// rank: two children cannot both have their parent's rank. Each path has a table whose entry k, up
+// to the root's rank, is its highest ancestor path of rank below k. A table changes only when a
+// rank appears among, or vanishes from, the path's ancestors. Until a split is taken back or a node
+// enlarged, each rank does either at most once, so all updates together take O(n log n) table
+// writes, besides the children that they move. Any one update takes at most O(log n) for each node
+// of its tree.
 //
 // Nodes of size below 4 are on no path, and queries step over them. Queries also step along chains
 // of equal size, which the caller keeps short.
@@ -24,8 +27,7 @@ namespace decrema {
 
 class Forest {
  public:
-  explicit Forest(Journal& journal)
-      : journal_(journal), nodes_(journal), apex_(journal), tables_(journal) {}
+  explicit Forest(Journal& journal) : journal_(journal), nodes_(journal), paths_(journal) {}
 
   // `order` lists parents before children. A node that it omits stands alone.
   void build(std::span<const Index> order, std::span<const Index> parent,
@@ -33,6 +35,7 @@ class Forest {
 
   Index parent(Index v) const { return nodes_[v].parent; }
   Index size(Index v) const { return nodes_[v].size; }
+  Index load(Index v) const { return nodes_[v].load; }  // its own weight and its children's sizes
   Index first_child(Index v) const { return nodes_[v].first_child; }
   Index next_sibling(Index v) const { return nodes_[v].next; }
 
@@ -49,7 +52,7 @@ class Forest {
       to = above;
     }
     if (rank(size(to)) < rank(start.size)) {
-      const Index apex = apex_[table(nodes_[to].path, rank(start.size))];
+      const Index apex = paths_[table(nodes_[to].path, rank(start.size))].apex;
       to = parent(apex);
       if (to == from) return apex;
     }
@@ -65,8 +68,11 @@ class Forest {
 
   // A new node, alone and without weight.
   Index add() { return nodes_.push({}); }
-  // Makes a lone node as new, and a leaf of `parent` unless that is none.
-  void renew(Index v, Index parent);
+  // Makes a node as new. It is alone, or else all of its tree is renewed.
+  void renew(Index v);
+  // Gives a new node its size and own weight, below a parent that has room for it or as a root.
+  void plant(Index v, Index parent, Index size, Index weight);
+  Index num_nodes() const { return nodes_.size(); }
 
   // Makes v a root. O(1).
   void cut(Index v);
@@ -82,6 +88,20 @@ class Forest {
 
   // Hands the children of v to its parent, and leaves v alone.
   void contract(Index v);
+  // Hands the place of v's parent and its other children to v, and leaves that parent alone.
+  void contract_parent(Index v);
+  // The inverse of `split_at`: `kept` takes over the neighbours of `gone`, which is left alone.
+  void fuse_at(Index kept, Index gone, Index joint);
+
+  // Appends the new sizes, from v upwards, that give v room for `more`. False if the root would
+  // change its rank: no table has an entry for that, so the tree has to be planted anew.
+  struct Growth {
+    Index node, size;
+  };
+  bool plan_room(Index v, Index more, std::vector<Growth>& plan) const;
+  // Each node is followed by its parent, and the last has room above it.
+  void enlarge(std::span<const Growth> plan);
+  void add_weight(Index v, Index weight) { nodes_.edit(v).load += weight; }
 
   void check() const;
 
@@ -90,17 +110,21 @@ class Forest {
 
   // Children that are on paths come first. The first child's `previous` is the last child.
   struct Node {
-    Index parent = none, size = 0, path = none;
+    Index parent = none, size = 0, load = 0;
     Index heavy = none;  // the child on the same path; stale where there is none
     Index first_child = none, next = none, previous = none;
-    Index path_rank = 0;  // lags behind the size during an update
+    Index path : 27 = 0;
+    Index path_rank : 5 = 0;  // 0 on no path; lags behind the size during an update
+  };
+
+  struct Path {
+    Index apex = none, members = 0;
+    Index table[32 - least_rank] = {};
   };
 
   static Index rank(Index size) { return static_cast<Index>(std::bit_width(size | 1)) - 1; }
-  std::size_t slot(Index path, Index k) const {
-    return std::size_t{path} * table_width_ + k - least_rank - 1;
-  }
-  Index table(Index path, Index k) const { return tables_[slot(path, k)]; }
+  static Index path_rank_for(Index size) { return size < least_on_path ? 0 : rank(size); }
+  Index table(Index path, Index k) const { return paths_[path].table[k - least_rank - 1]; }
 
   // Whether u is a proper ancestor of v, given that one of them is an ancestor of the other.
   bool is_higher(Index u, Index v) const {
@@ -119,15 +143,20 @@ class Forest {
   void link(Index v, Index parent);
   void place(Index v, Index parent, Index size);
   Index move_all(std::span<const Index> children, Index parent);
+  void move_children(Index from, Index to);
   Index add_path();
+  void set_path(Index v, Index path, Index path_rank);
+  void leave_path(Index path);
+  void follow_parent(Index v);
   void settle(std::initializer_list<Index> top_down, Node split);
+  void repair_unsettled();
   void repair(Index v);
   bool refresh_path(Index apex);
 
   Journal& journal_;
   Store<Node> nodes_;
-  Store<Index> apex_, tables_;
-  Index table_width_ = 0;
+  Pool<Path> paths_;
+  Index highest_rank_ = 0;        // of any node so far
   std::vector<Index> unsettled_;  // nodes on paths whose parent, or parent's path, is new
   std::vector<std::pair<Index, bool>> stack_;
 };

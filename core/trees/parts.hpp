@@ -1,5 +1,6 @@
 // A partition of a forest into connected parts, with a label for each node: `connected` in the
-// paper's appendix. A split relabels the smaller side, so all splits take O(n log n) together.
+// paper's appendix. A split or a merge relabels the smaller side, so a run of either kind
+// takes O(n log n). Reading is O(1).
 #pragma once
 
 #include <span>
@@ -33,6 +34,9 @@ class Parts {
   void add_node() { label_.push(none); }
   void set_label(Index v, Index part) { label_.edit(v) = part; }
   void set_top(Index part, Index v) { top_.edit(part) = v; }
+  Index add_part(Index top) { return top_.take(top); }
+  void release(Index part) { top_.give_back(part); }
+  Index in_use() const { return top_.in_use(); }
 
   // The side that got the new label. The spans last until the next split.
   struct Side {
@@ -45,27 +49,45 @@ class Parts {
   // Splits a part between v and its parent, in time proportional to the smaller side and fringe.
   Side split(Index v) {
     const Index part = of(v);
-    walks_[0].start(v, forest_);
-    const auto goes_on = [&](Walk& walk, Index steps) {
-      for (; steps > 0; --steps, ++journal_.work)
-        if (!advance(walk, part, v)) return false;
-      return true;
-    };
-    // The lower side is nearly always the smaller, so it has a head start.
-    int side = 0;
-    if (goes_on(walks_[0], head_start)) {
-      walks_[1].start(top(part), forest_);
-      for (side = 1; goes_on(walks_[side], side == 0 ? 12 : 4);) side ^= 1;
-    }
-    const Walk& smaller = walks_[side];
-    const Index fresh = top_.push(smaller.members.front());
-    if (side == 1) set_top(part, v);
-    for (const Index member : smaller.members) label_.edit(member) = fresh;
-    return {fresh, side == 0, smaller.members, smaller.fringe};
+    const bool is_lower = lower_is_smaller(v);
+    const Walk& smaller = walks_[!is_lower];
+    const Index fresh = add_part(smaller.members.front());
+    if (!is_lower) set_top(part, v);
+    for (const Index member : smaller.members) set_label(member, fresh);
+    return {fresh, is_lower, smaller.members, smaller.fringe};
+  }
+
+  // Merges the part whose top is v with its parent's, in the same time. Returns whether it is the
+  // lower one that has lost its label.
+  bool merge(Index v) {
+    const Index lower = of(v), upper = of(forest_.parent(v));
+    const bool is_lower = lower_is_smaller(v);
+    for (const Index member : walks_[!is_lower].members)
+      set_label(member, is_lower ? upper : lower);
+    if (!is_lower) set_top(lower, top(upper));
+    release(is_lower ? lower : upper);
+    return is_lower;
   }
 
  private:
   static constexpr Index head_start = 24;
+
+  // Walks the two sides of the edge above v in turns, until one has been listed whole.
+  bool lower_is_smaller(Index v) {
+    const Index parts[2] = {of(v), of(forest_.parent(v))};
+    const auto goes_on = [&](int side, Index steps) {
+      for (; steps > 0; --steps, ++journal_.work)
+        if (!advance(walks_[side], parts[side], v)) return false;
+      return true;
+    };
+    // The lower side is nearly always the smaller, so it has a head start.
+    walks_[0].start(v, forest_);
+    if (!goes_on(0, head_start)) return true;
+    walks_[1].start(top(parts[1]), forest_);
+    int side = 1;
+    while (goes_on(side, side == 0 ? 12 : 4)) side ^= 1;
+    return side == 0;
+  }
 
   struct Walk {
     std::vector<Index> members, fringe;
@@ -100,7 +122,8 @@ class Parts {
 
   Journal& journal_;
   const Forest& forest_;
-  Store<Index> label_, top_;
+  Store<Index> label_;
+  Pool<Index> top_;
   Walk walks_[2];
 };
 

@@ -132,10 +132,11 @@ class ShadowedGraph {
       const Recomputed::Node& node = truth[v];
       DECREMA_CHECK(graph.has_node(v) == has_node_[v]);
       DECREMA_CHECK(graph.census().degree(v) == node.degree);
-      DECREMA_CHECK(graph.census().is_articulation_point(v) == (node.blocks > 1));
+      DECREMA_CHECK(graph.is_articulation_point(v) == (node.blocks > 1));
       totals.nodes += has_node_[v];
       totals.edges += node.degree;
       totals.components += node.root == v;
+      if (node.root == v) totals.connected_pairs += std::uint64_t{node.size} * (node.size - 1) / 2;
       totals.largest = std::max(totals.largest, node.size);
       totals.bridges += node.parent != none && node.low == node.rank;
       totals.articulation_points += node.blocks > 1;

@@ -1,4 +1,4 @@
-// A cell whose searches overspend goes to the dynamic oracle, and comes back when a trial is
+// A cell whose searches overspend goes to the dynamic oracle, and stays there when a trial is
 // undone.
 
 #include "check/check.hpp"
@@ -31,7 +31,7 @@ int main() {
   shadowed.remove_node(length + next);
   shadowed.verify(edges);
   shadowed.undo_trial();
-  DECREMA_CHECK(!has_mirror());
+  DECREMA_CHECK(has_mirror());
   remove_some();
   shadowed.verify(edges);
   check(shadowed.graph);
