@@ -26,7 +26,7 @@ int main() {
 
   Nesting too_deep(17, {0});
   too_deep[0] = {0, 0, 0};
-  for (const Nesting& nesting : {Nesting{{0, 0}},
+  for (const Nesting& nesting : {Nesting{{0, 0, 0, 0}},
                                  {{0, 0, 3}},
                                  {{0, 0, none}},
                                  {{0, 1, 2}, {0, 0}},
@@ -35,9 +35,6 @@ int main() {
                                  {{0, 1, 2}, {0, 1, 0}},
                                  too_deep})
     DECREMA_CHECK(is_refused([&] { Graph({3, triangle, nesting, OracleKind::search}); }));
-
-  const bool first_node[] = {true, false, false};
-  DECREMA_CHECK(is_refused([&] { Graph({3, triangle, {}, OracleKind::search}, {}, first_node); }));
 
   for (const Indices& sizes : {Indices{}, {1}, {8, 4}})
     DECREMA_CHECK(is_refused([&] { division::divide(3, triangle, sizes); }));

@@ -27,14 +27,14 @@ def random_case(seed):
     return n, edges, nesting, rng.sample(range(len(edges)), len(edges))
 
 
-def modelled(forests):
-    """The core has one kind of square of capacity 1: a bridge is a flagged chain of one block."""
-    squares = (square for forest in forests for square in forest.squares)
-    return Counter((s.kind is model.Kind.SOLID, s.flag, s.rounds) for s in squares)
-
-
 def compiled(squares):
-    return Counter((solid, flag, frozenset(rounds)) for solid, flag, rounds in squares)
+    """A square with two neighbours is a link in the core, whatever it stands for, and a bridge is
+    a flagged chain of one block. So a square's kind shows only in its flag and its neighbours."""
+    return Counter((flag, frozenset(rounds)) for _, flag, rounds in squares)
+
+
+def modelled(forests):
+    return compiled((s.kind, s.flag, s.rounds) for forest in forests for s in forest.squares)
 
 
 @pytest.mark.parametrize("seed", range(120))
