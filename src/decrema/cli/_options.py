@@ -45,6 +45,13 @@ class Reading:
             "reservoirs. Repeat it, or list several with commas.",
         ),
     ] = None
+    source_kind: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="KIND",
+            help="Only these of the file's sources: reservoirs or tanks; slack or generators.",
+        ),
+    ] = None
     no_sources: Annotated[bool, typer.Option("--no-sources", help="Ignore the file's sources.")] = (
         False
     )
@@ -117,16 +124,25 @@ class Reading:
         bool,
         typer.Option("--include-inactive", help="Keep out-of-service branches and closed links."),
     ] = False
+    inactive_removed: Annotated[
+        bool,
+        typer.Option(
+            "--inactive-removed", help="Keep them, but out at the start, so that they can return."
+        ),
+    ] = False
 
     def read(self, path: Path) -> "Network":
         """The network with its sources and positions."""
         from decrema.io import read
         from decrema.io._tables.labels import Labels
         from decrema.studies import with_positions
-        from decrema.studies._shared.networks import network_of
+        from decrema.studies._shared.choices import with_kinds, with_sources
 
-        if self.source and self.no_sources:
-            raise InvalidInput("give --source or --no-sources, not both")
+        if (self.source or self.source_kind) and self.no_sources:
+            flag = "--source" if self.source else "--source-kind"
+            raise InvalidInput(f"give {flag} or --no-sources, not both")
+        if self.include_inactive and self.inactive_removed:
+            raise InvalidInput("give --include-inactive or --inactive-removed, not both")
         if self.status and self.no_status:
             raise InvalidInput("give --status or --no-status, not both")
         columns = None if self.columns is None else self.columns.split(",")
@@ -138,7 +154,7 @@ class Reading:
             columns=columns and [_name_or_position(column.strip()) for column in columns],
             delimiter=self.delimiter,
             opposite=self.opposite,
-            include_inactive=self.include_inactive,
+            include_inactive="removed" if self.inactive_removed else self.include_inactive,
             header=self.header,
             sheet=list(map(_name_or_position, self.sheet)) if self.sheet else None,
             status=False if self.no_status else self.status,
@@ -153,10 +169,36 @@ class Reading:
         if self.source or self.no_sources:
             find = Labels(network.nodes).find
             lists = [[text] if find(text) >= 0 else text.split(",") for text in self.source or ()]
-            network = network_of(network, [text for each in lists for text in each])
+            network = with_sources(network, [text for each in lists for text in each])
+        if self.source_kind:
+            kinds = [kind for each in self.source_kind for kind in each.split(",")]
+            network = with_kinds(network, kinds, (self.source and network.sources) or ())
         if self.positions:
             network = with_positions(network, self.positions, encoding=self.encoding)
         return network
+
+
+@dataclass
+class Weighing:
+    """What the nodes weigh."""
+
+    weighted: Annotated[
+        bool,
+        typer.Option("--weighted", help="Count losses by the file's own loads or demands."),
+    ] = False
+    weights: Annotated[
+        Path | None,
+        typer.Option(metavar="FILE", help="Count losses by a table of node and weight."),
+    ] = None
+
+    def __post_init__(self) -> None:
+        if self.weighted and self.weights:
+            raise InvalidInput("give --weighted or --weights, not both")
+
+    @property
+    def chosen(self) -> Path | bool | None:
+        """The value for a study's `weights`."""
+        return readable(self.weights) if self.weights else self.weighted or None
 
 
 @dataclass

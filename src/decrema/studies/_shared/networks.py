@@ -4,39 +4,39 @@ import dataclasses
 import os
 from collections.abc import Iterable
 from dataclasses import dataclass
+from math import fsum
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema._support.messages import option_name
 from decrema._support.nesting import regions_by_edge
 from decrema.division import Division, nest
-from decrema.errors import InvalidInput, NodeNotFound
 from decrema.graph import COUNTS, DecrementalGraph
 from decrema.inputs import as_network
 from decrema.io import read
 from decrema.io._tables.labels import Labels
-from decrema.io._tables.names import Names
 from decrema.network import Network
+from decrema.studies._shared.choices import with_sources, with_weights
 from decrema.supply import SupplyNetwork
 
 Table = dict[str, list[Any]]  # columns of plain values; None is a blank
 
 
-def network_of(data: Any, sources: Iterable[Any] | None = None) -> Network:
-    """The network in a file or a graph. `sources`, as labels or their text, replace its own."""
+def network_of(
+    data: Any,
+    sources: Iterable[Any] | None = None,
+    weights: Any = None,
+    encoding: str | None = None,
+) -> Network:
+    """The network in a file or a graph, with a study's `sources` and `weights` as its own.
+
+    So a study is weighted exactly where its network has weights. `encoding` is their table's.
+    """
     network = read(data) if isinstance(data, str | os.PathLike) else as_network(data)
-    if sources is None:
-        return network
-    if isinstance(sources, str) or not isinstance(sources, Iterable):
-        raise InvalidInput(f"sources must be a list of nodes, not {sources!r}")
-    names = Names(network)
-    try:
-        labels = [network.nodes[names.node(source)] for source in sources]
-    except NodeNotFound as error:
-        raise NodeNotFound(f"{option_name('source')}: {error}") from None
-    return dataclasses.replace(network, sources=labels or None)
+    if sources is not None:
+        network = with_sources(network, sources)
+    return with_weights(network, weights, encoding)
 
 
 def source_indices(network: Network) -> list[int]:
@@ -52,11 +52,29 @@ class IndexedNetwork:
     edges: NDArray[np.int32]
     sources: list[int]
     division: Any
+    inactive: NDArray[np.bool_] | None = None
+    weights: NDArray[np.float64] | None = None
+    capacities: NDArray[np.float64] | None = None
 
     @classmethod
     def of(cls, network: Network, division: Any = "auto") -> "IndexedNetwork":
         """Leaves the labels and positions behind."""
-        return cls(network.num_nodes, network.edges, source_indices(network), division)
+        carried = network.inactive, network.weights, network.capacities
+        return cls(network.num_nodes, network.edges, source_indices(network), division, *carried)
+
+    @property
+    def active(self) -> NDArray[np.intp]:
+        """The ids of the edges that are there at the start."""
+        return (
+            np.arange(len(self.edges)) if self.inactive is None else np.flatnonzero(~self.inactive)
+        )
+
+    @property
+    def balance(self) -> NDArray[np.float64] | None:
+        """Demand less capacity, where both are known: the weights that give the `shortfall`."""
+        if self.weights is None or self.capacities is None:
+            return None
+        return self.weights - self.capacities
 
     def divided(self) -> "IndexedNetwork":
         """With the division made now, so that no worker and no structure makes it again."""
@@ -66,17 +84,27 @@ class IndexedNetwork:
         regions = list(regions_by_edge(nesting))
         return dataclasses.replace(self, division=Division(regions) if regions else None)
 
-    def graph(self) -> DecrementalGraph:
-        """A new structure of the whole network."""
-        return DecrementalGraph(self.edges, num_nodes=self.num_nodes, division=self.division)
+    def graph(self, weights: NDArray[np.float64] | None = None) -> DecrementalGraph:
+        """A new structure of the network as it starts, with `self.weights`, `balance` or none."""
+        own: dict[str, Any] = {} if weights is None else {"weights": weights}
+        graph = DecrementalGraph(
+            self.edges, num_nodes=self.num_nodes, division=self.division, **own
+        )
+        if self.inactive is not None:
+            graph.remove_edges_by_id(np.flatnonzero(self.inactive))
+        return graph
 
     def supply(self) -> SupplyNetwork | None:
-        """A new structure of what is supplied, if there are sources."""
+        """A new structure of what is supplied, with the weights. None without sources."""
         if not self.sources:
             return None
-        return SupplyNetwork(
-            self.edges, self.sources, num_nodes=self.num_nodes, division=self.division
+        own: dict[str, Any] = {} if self.weights is None else {"weights": self.weights}
+        supply = SupplyNetwork(
+            self.edges, self.sources, num_nodes=self.num_nodes, division=self.division, **own
         )
+        if self.inactive is not None:
+            supply.remove_edges_by_id(np.flatnonzero(self.inactive))
+        return supply
 
 
 def counts_of(graph: DecrementalGraph, supply: SupplyNetwork | None) -> dict[str, int]:
@@ -92,3 +120,13 @@ def sizes_of(network: Network) -> dict[str, int]:
         "num_edges": network.num_edges,
         "num_sources": len(network.sources or ()),
     }
+
+
+def basis_of(network: Network) -> dict[str, Any]:
+    """What every summary ends with: the kinds of source, and the weights, where there are any."""
+    basis: dict[str, Any] = {}
+    if network.source_kinds:
+        basis["source_kinds"] = network.used_source_kinds
+    if network.weights is not None:
+        basis |= {"total_weight": fsum(network.weights), "weight_unit": network.weight_unit}
+    return basis
