@@ -43,7 +43,7 @@ test-clang test-arm: test-%: .venv/tools
 	$(call compile,$*,soak)
 	$(BIN)/ctest --test-dir build/$* --tests-regex short_soak --output-on-failure
 
-REMOVALS ?= 100000000
+CHANGES ?= 100000000
 SEED ?= 0
 
 soak: soak-release soak-sanitized soak-threads soak-trials
@@ -55,7 +55,7 @@ soak-sanitized: SHARE := 50
 soak-threads: SHARE := 100
 soak-release soak-sanitized soak-threads: soak-%: .venv/tools
 	$(call compile,$*,soak)
-	build/$*/soak $$(($(REMOVALS) / $(SHARE) + 1)) $(SEED) $(MOST_NODES)
+	build/$*/soak $$(($(CHANGES) / $(SHARE) + 1)) $(SEED) $(MOST_NODES)
 
 soak-trials: .venv/tools
 	$(call compile,release,many_trials)

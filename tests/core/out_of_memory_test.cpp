@@ -1,5 +1,5 @@
 // Each allocation fails in turn. That must throw std::bad_alloc and leak nothing, and a call that
-// is not a removal must leave the graph right. Without threads, the same work is done on one.
+// is not a change must leave the graph right. Without threads, the same work is done on one.
 
 #include <atomic>
 #include <cstdlib>
@@ -62,7 +62,7 @@ void verify(ShadowedGraph& shadowed) {
   shadowed.verify_incidence(truth, shadowed.graph.edge(1));
 }
 
-// After a removal has failed, only the destructor may be called.
+// After a change has failed, only the destructor may be called.
 void fail_in_a_whole_life(const GraphSpec& spec, std::span<const Index> order) {
   Index components = 0;
   const auto live = [&] {
@@ -73,25 +73,41 @@ void fail_in_a_whole_life(const GraphSpec& spec, std::span<const Index> order) {
     for (const Index id : order.first(order.size() / 2))
       if (graph.has_edge(id)) graph.remove_edge(id);
     graph.keep_trial();
+    graph.restore_node(0);
+    graph.add_edge(1, graph.add_node(2.5));
     graph.undo_trial();
     for (const Index id : order) graph.remove_edge(id);
+    const std::uint64_t log = graph.open_changes();
+    graph.incidence().between(0, 1);
+    graph.set_weight(3, 1e9);
+    for (const Index id : order.first(order.size() / 2)) graph.restore_edge(id);
+    for (Index v = 1; v < spec.num_nodes; v += 2) graph.add_edge(v, graph.add_node());
+    for (Index v = 1; v < spec.num_nodes; ++v) graph.add_edge(v - 1, v);
+    graph.close_changes(log);
     components = graph.census().totals().components;
   };
   long allocations = 0;
   while (!survives(allocations, live)) ++allocations;
-  DECREMA_CHECK(allocations > 10 && components == spec.num_nodes);
+  DECREMA_CHECK(allocations > 10 && components == 1);
 }
 
-void fail_between_removals(const GraphSpec& spec, std::span<const Index> order) {
+void fail_between_changes(const GraphSpec& spec, std::span<const Index> order) {
   for (long allocations = 0;; ++allocations) {
     ShadowedGraph shadowed(spec);
     Graph& graph = shadowed.graph;
     shadowed.begin_trial();
     for (const Index id : order.first(order.size() / 3)) shadowed.remove_edge(id);
+    shadowed.restore_edge(order[1]);
+    shadowed.add_edge({0, shadowed.add_node(20)});
+    shadowed.add_edge({1, spec.num_nodes - 1});
+    shadowed.open_log();
     const bool survived = survives(allocations, [&] {
       const Index start = graph.edge(order[0]).u;
       graph.begin_trial();
       graph.incidence().one_for_each(spec.edges);
+      graph.incidence().one_for_each(spec.edges, true);
+      graph.close_changes(graph.open_changes());
+      graph.spec();
       reachable(graph, {&start, 1});
       block_labels(graph);
     });
@@ -100,6 +116,7 @@ void fail_between_removals(const GraphSpec& spec, std::span<const Index> order) 
       while (graph.trial_depth() > 1) graph.keep_trial();
     }));
     verify(shadowed);
+    shadowed.close_log(0);
     DECREMA_CHECK(survives(0, [&] { shadowed.undo_trial(); }));
     verify(shadowed);
     if (survived) return check(graph);
@@ -115,7 +132,7 @@ void fail_in_small_graphs() {
   for (const auto oracle : {OracleKind::search, OracleKind::dynamic, OracleKind::numbered})
     for (const Nesting& regions : {nesting, Nesting{}}) {
       fail_in_a_whole_life({n, edges, regions, oracle}, order);
-      fail_between_removals({n, edges, regions, oracle}, order);
+      fail_between_changes({n, edges, regions, oracle}, order);
     }
   long allocations = 0;
   while (!survives(allocations, [&] { DECREMA_CHECK(divided(n, edges, sizes) == nesting); }))

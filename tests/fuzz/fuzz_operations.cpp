@@ -1,4 +1,4 @@
-// libFuzzer: any graph, regions and oracle, then any removals and trials, against recomputation.
+// libFuzzer: any graph, regions and oracle, then any changes and trials, against recomputation.
 
 #include <optional>
 
@@ -44,9 +44,14 @@ void verify_from(ShadowedGraph& shadowed, Index u) {
   shadowed.verify_incidence(truth, pairs.back());
 }
 
+Eighths spelled_weight(Input& input) {
+  const Eighths weight = Eighths{input.below(256)} - 128;
+  return weight * (Eighths{1} << input.below(44));
+}
+
 void operate(ShadowedGraph& shadowed, Input& input) {
   const Index n = shadowed.graph.num_nodes(), m = shadowed.graph.num_edges();
-  switch (input.below(16)) {
+  switch (input.below(24)) {
     case 0:
       return shadowed.begin_trial();
     case 1:
@@ -57,8 +62,28 @@ void operate(ShadowedGraph& shadowed, Input& input) {
       return shadowed.remove_node(input.below(n));
     case 4:
       return verify_from(shadowed, input.below(n));
+    case 5:
+      return shadowed.restore_node(input.below(n));
+    case 6:
+      return shadowed.add_edge({input.below(n), input.below(n)});
+    case 7:
+      return void(shadowed.add_node(input.below(2) ? 8 : spelled_weight(input)));
+    case 8: {
+      const Index v = input.below(n);
+      return shadowed.set_weight(v, spelled_weight(input));
+    }
+    case 9:
+      if (const std::size_t logs = shadowed.num_logs(), i = input.below(logs + 1); i < logs)
+        return shadowed.close_log(i);
+      return shadowed.open_log();
+    case 10:
+      if (shadowed.trial_depth() + shadowed.num_logs() == 0 && input.below(4) == 0)
+        shadowed.rebuild();
+      return;
     default:
-      if (m > 0) shadowed.remove_edge(input.below(m));
+      if (m == 0) return;
+      const Index id = input.below(m);
+      shadowed.plain().is_removed(id) ? shadowed.restore_edge(id) : shadowed.remove_edge(id);
   }
 }
 
@@ -78,6 +103,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     return 0;
   }
   while (!input.empty()) operate(*shadowed, input);
+  while (shadowed->num_logs() > 0) shadowed->close_log(0);
   verify_from(*shadowed, 0);
   check(shadowed->graph);
   return 0;

@@ -34,5 +34,25 @@ int main() {
       shadowed.remove_node(nodes[i]);
     }
     shadowed.verify(std::span(edges).last(5000));
+
+    // Restorations among removals, with ids that recur while they are being fetched, and added
+    // ones.
+    for (Index i = 0; i < 200; ++i) shadowed.add_edge({random.below(n), shadowed.add_node()});
+    std::vector<Index> flips(removals.begin(), removals.begin() + 6000);
+    for (std::size_t i = 30; i < flips.size(); i += 3)
+      flips[i] = random.one_in(4) ? shadowed.graph.num_edges() - 1 - random.below(300)
+                                  : flips[i - 1 - random.below(30)];
+    Lookahead flip_lookahead(shadowed.graph, flips);
+    for (std::size_t i = 0; i < flips.size(); ++i) {
+      flip_lookahead.before(i);
+      const Index id = flips[i];
+      shadowed.plain().is_removed(id) ? shadowed.restore_edge(id) : shadowed.remove_edge(id);
+    }
+    NodeLookahead return_lookahead(shadowed.graph, nodes);
+    for (std::size_t i = 0; i < nodes.size(); ++i) {
+      return_lookahead.before(i);
+      shadowed.restore_node(nodes[i]);
+    }
+    shadowed.verify(std::span(edges).last(5000));
   }
 }

@@ -58,24 +58,29 @@ class Adjacency {
     Index to, edge;
   };
 
-  Adjacency(Index num_nodes, std::span<const Edge> edges)
-      : begin_(num_nodes + 2), arcs_(2 * edges.size()) {
-    for (const auto [u, v] : edges) ++begin_[u + 2], ++begin_[v + 2];
-    std::partial_sum(begin_.begin(), begin_.end(), begin_.begin());
-    for (Index id = 0; id < edges.size(); ++id) {
-      const auto [u, v] = edges[id];
-      arcs_[begin_[u + 1]++] = {v, id};
-      arcs_[begin_[v + 1]++] = {u, id};
-    }
+  Adjacency(Index num_nodes, std::span<const Edge> edges) : arcs_(num_nodes) {
+    for (const Edge edge : edges) add_edge(edge);
   }
 
-  std::span<const Arc> operator[](Index v) const {
-    return std::span(arcs_).subspan(begin_[v], begin_[v + 1] - begin_[v]);
+  std::span<const Arc> operator[](Index v) const { return arcs_[v]; }
+  std::span<const Edge> edges() const { return edges_; }
+
+  void add_node() { arcs_.emplace_back(); }
+  void add_edge(Edge edge) {
+    const auto id = static_cast<Index>(edges_.size());
+    edges_.push_back(edge);
+    arcs_[edge.u].push_back({edge.v, id});
+    arcs_[edge.v].push_back({edge.u, id});
+  }
+  void keep_first(std::size_t num_nodes, std::size_t num_edges) {
+    for (; edges_.size() > num_edges; edges_.pop_back())
+      for (const Index v : {edges_.back().u, edges_.back().v}) arcs_[v].pop_back();
+    arcs_.resize(num_nodes);
   }
 
  private:
-  std::vector<Index> begin_;
-  std::vector<Arc> arcs_;
+  std::vector<Edge> edges_;
+  std::vector<std::vector<Arc>> arcs_;
 };
 
 class Recomputed {

@@ -1,4 +1,4 @@
-// The appendix trees against a plain array of parents, under random splits, contractions and cuts.
+// The appendix trees against a plain array of parents, under every change, at random.
 
 #include "trees/forest.hpp"
 
@@ -55,21 +55,86 @@ struct Twins {
     if (parent[w] == none) parts.set_top(parts.of(v), w);
   }
 
+  bool is_gone(Index v) const { return std::find(gone.begin(), gone.end(), v) != gone.end(); }
+
+  void retire(Index v, Index heir) {
+    std::replace(parent.begin(), parent.end(), v, heir);
+    parent[v] = none;
+    forest.renew(v);
+    gone.push_back(v);
+  }
+
+  std::vector<Index> neighbours(Index v) const {
+    std::vector<Index> found;
+    for (Index x = 0; x < parent.size(); ++x)
+      if (parent[x] == v || parent[v] == x) found.push_back(x);
+    return found;
+  }
+
+  // Takes apart the tree of `root`, and plants it from there with exact sizes.
+  void replant(Index root, Index above, Index spare) {
+    std::vector<Index> order{root}, from(parent.size(), none), size = weight;
+    for (std::size_t i = 0; i < order.size(); ++i)
+      for (const Index x : neighbours(order[i]))
+        if (x != from[order[i]]) from[x] = order[i], order.push_back(x);
+    for (std::size_t i = order.size(); i-- > 1;) size[from[order[i]]] += size[order[i]];
+    size[root] += spare;
+    from[root] = above;
+    if (above != none) make_room(above, size[root]);
+    for (const Index x : order) forest.renew(x);
+    for (const Index x : order) forest.plant(x, parent[x] = from[x], size[x], weight[x]);
+    parts.set_top(parts.of(root), root);
+  }
+
+  void make_room(Index v, Index more) {
+    std::vector<Forest::Growth> plan;
+    if (forest.plan_room(v, more, plan)) return forest.enlarge(plan);
+    replant(path_up(v).back(), none, more + random.below(2 * parent.size()));
+    plan.clear();
+    DECREMA_CHECK(forest.plan_room(v, more, plan));
+    forest.enlarge(plan);
+  }
+
+  // The changes that a restoration or an addition makes.
+  void join(Index v, Index kind) {
+    if (kind == 8 && parent[v] != none) {
+      const Index above = parent[v];
+      forest.contract_parent(v);
+      take_place_of(above, v);
+      retire(above, v);
+    } else if (kind == 9) {
+      make_room(v, 1);
+      forest.add_weight(v, 1);
+      ++weight[v];
+    } else if (kind == 10) {
+      const Index above = random.below(parent.size());
+      if (is_gone(above) || path_up(above).back() == path_up(v).back()) return;
+      replant(v, above, 0);
+      parts.merge(v);
+    } else if (const std::vector<Index> around = neighbours(v); around.size() > 1) {
+      const Index kept = around[random.below(around.size())];
+      const Index fused = around[random.below(around.size())];
+      if (kept == fused) return;
+      forest.fuse_at(kept, fused, v);
+      if (fused == parent[v]) take_place_of(fused, kept);
+      retire(fused, kept);
+    }
+  }
+
   void change() {
-    const Index v = random.below(parent.size()), kind = random.below(8);
+    const Index v = random.below(parent.size()), kind = random.below(joins ? 15 : 8);
     std::vector<Index> moved;
-    if (kind == 0 && parent[v] != none) {
-      if (!random.one_in(4)) return;
+    if (is_gone(v)) return;
+    if (kind >= 8) {
+      join(v, kind);
+    } else if (kind == 0 && parent[v] != none) {
+      if (!joins && !random.one_in(4)) return;
       parts.split(v);
       forest.cut(v);
       parent[v] = none;
     } else if (kind == 1 && parent[v] != none) {
       forest.contract(v);
-      std::replace(parent.begin(), parent.end(), v, Index{parent[v]});
-      parent[v] = none;
-      gone.push_back(v);
-    } else if (std::find(gone.begin(), gone.end(), v) != gone.end()) {
-      return;
+      retire(v, parent[v]);
     } else if (kind == 2) {
       const Index w = add_beside(v), size = move_some(v, w, none, moved);
       parent[w] = v;
@@ -95,8 +160,10 @@ struct Twins {
   }
 
   void compare(Index u, Index v) const {
-    for (const Index x : gone)
-      if (x == u || x == v) return;
+    if (is_gone(u) || is_gone(v)) return;
+    Index load = weight[u];
+    for (Index c = 0; c < parent.size(); ++c) load += parent[c] == u ? forest.size(c) : 0;
+    DECREMA_CHECK(forest.load(u) == load && load <= forest.size(u));
     DECREMA_CHECK(forest.parent(u) == parent[u]);
     std::vector<Index> from = path_up(u), to = path_up(v);
     const Index root = from.back();
@@ -116,6 +183,7 @@ struct Twins {
   }
 
   Random& random;
+  const bool joins = random.one_in(2);
   Journal journal;
   Forest forest{journal};
   Parts parts{journal, forest};
