@@ -15,6 +15,7 @@ from decrema._support import network_state
 from decrema._support.arrays import as_list, whole_numbers
 from decrema._support.messages import counted, shown
 from decrema._support.polylines import Polylines
+from decrema._support.summaries import network_html
 from decrema._support.versions import corrupt
 from decrema.errors import EdgeNotFound, InvalidInput
 
@@ -259,6 +260,9 @@ class Network:
         if self.sources is not None:
             counts["source"] = len(self.sources)
         return f"<Network: {', '.join(counted(count, noun) for noun, count in counts.items())}>"
+
+    def _repr_html_(self) -> str:
+        return network_html(self)
 
     def __getstate__(self) -> dict[str, Any]:
         return network_state.to_state(self)

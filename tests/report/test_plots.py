@@ -1,5 +1,7 @@
 """What the matplotlib functions draw."""
 
+import sys
+
 import numpy as np
 import pytest
 
@@ -68,8 +70,9 @@ def test_degrees_of_longitude_are_narrower_in_the_north():
     assert map_positions(network)[1] == pytest.approx([0.5, 1])
 
 
-def test_what_cannot_be_drawn_is_refused():
-    with pytest.raises(InvalidInput, match="needs positions"):
+def test_what_cannot_be_drawn_is_refused(monkeypatch):
+    monkeypatch.setitem(sys.modules, "igraph", None)
+    with pytest.raises(InvalidInput, match=r"needs positions.*pip install igraph"):
         report.plot_map(studies.inspect([(1, 2)]))
     with pytest.raises(InvalidInput, match="expected a result"):
         report.plot(PATH)

@@ -17,6 +17,7 @@ from decrema._structure.plan import BuildPlan, plan_build
 from decrema._support.arrays import Indices, as_edge_ids, as_list
 from decrema._support.lock import ReadWriteLock
 from decrema._support.optional import require
+from decrema._support.summaries import structure_html
 from decrema.inputs.pairs import pair_list
 from decrema.trial import Trial
 
@@ -66,6 +67,9 @@ class Structure(HasFrames, Generic[_Outcome]):
         self._lock = ReadWriteLock()
         self._trials: list[Trial] = []
         return self
+
+    def _repr_html_(self) -> str:
+        return structure_html(self)
 
     # Nodes and edges
 

@@ -19,7 +19,11 @@ def write_files(result: Any, name: str, results: Results) -> None:
     if results.plot:
         report.write_plot(result, results.plot)
     if (results.report or results.plot) and result.network.positions is None:
-        tell("there is no map, since the nodes have no positions; --positions FILE gives them")
+        from decrema.report.layout import why_no_layout
+
+        reason = why_no_layout(result.network)
+        drawn = f"there is no map: {reason}" if reason else "the map is a layout, and not to scale"
+        tell(f"{drawn}; --positions FILE gives positions")
     for path in filter(None, (results.output, results.report, results.plot)):
         tell(f"wrote {path}")
 

@@ -11,6 +11,7 @@ from decrema.report.tables import write_table
 
 if TYPE_CHECKING:
     from decrema.report.html.page import write_report
+    from decrema.report.notebook import show
     from decrema.report.plots import plot, plot_curves, plot_map, write_plot
 else:
 
@@ -18,7 +19,7 @@ else:
         # These load on first use, so that a command that only writes a table starts sooner.
         if name not in __all__:
             raise AttributeError(f"module 'decrema.report' has no attribute {name!r}")
-        module = "html.page" if name == "write_report" else "plots"
+        module = {"write_report": "html.page", "show": "notebook"}.get(name, "plots")
         return getattr(import_module(f"decrema.report.{module}"), name)
 
     def __dir__() -> list[str]:
@@ -27,4 +28,4 @@ else:
 
 keep_old_paths(__name__)
 
-__all__ = ["plot", "plot_curves", "plot_map", "write_plot", "write_report", "write_table"]
+__all__ = ["plot", "plot_curves", "plot_map", "show", "write_plot", "write_report", "write_table"]

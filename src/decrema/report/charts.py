@@ -60,7 +60,7 @@ def two_charts(series: dict[str, Any], title: str, x_label: str, steps: int) -> 
 def at_least(label: str, values: _Numbers, counts: _Numbers, second: bool = False) -> Curve:
     """A staircase: for each positive number, how many of the ascending values reach it."""
     values, counts = values[values > 0], counts[values > 0]
-    x = np.concatenate([[1], values.repeat(2)[:-1]]) if len(values) else values
+    x = np.concatenate([[min(1, values[0])], values.repeat(2)[:-1]]) if len(values) else values
     y = np.cumsum(counts[::-1])[::-1].repeat(2)
     return Curve(label, x, y, BLUE if second else VERMILION, dashed=second)
 

@@ -1,13 +1,15 @@
-"""What a reader is told of a result: headline numbers, stories and short tables.
+"""What a reader is told of a result: the finding, headline numbers, stories and short tables.
 
 The terminal and the HTML page show the same digest.
 """
 
 from dataclasses import dataclass
-from typing import Any
+from math import fsum
+from typing import Any, Self
 
 import numpy as np
 
+from decrema._support.messages import counted
 from decrema.network import Network
 from decrema.studies import Estimate
 
@@ -32,6 +34,9 @@ class Listing:
     empty: str = ""  # said in place of a table with no rows
     # For each row, what the map should show: a "step", or a "node" or an "edge" by index.
     targets: list[tuple[str, int]] | None = None
+    state: str = ""  # of the network, that the rows describe
+    bar: str = ""  # the column that is also drawn as a bar
+    heads: list[int] | None = None  # for each row, the row that it is folded into, or itself
 
     def rows(self) -> list[list[str]]:
         """The cells, row by row."""
@@ -45,11 +50,12 @@ class Listing:
 
 @dataclass(frozen=True)
 class Digest:
-    """A title, headline numbers by their names, and tables."""
+    """A title, headline numbers by their names, tables, and what is worst in a sentence."""
 
     title: str
     headlines: dict[str, str]
     listings: list[Listing]
+    finding: str = ""
 
     def heading(self, name: str | None) -> str:
         """The title, after the name of the network if it has one."""
@@ -57,7 +63,58 @@ class Digest:
 
 
 class Figure(str):
-    """A number that is formatted already."""
+    """A number that is formatted already. A page sorts by the `exact` one, and downloads it."""
+
+    exact: float | None = None
+
+    @classmethod
+    def of(cls, value: float, style: str | None = None) -> Self:
+        """In that format, or else as an `amount`."""
+        figure = cls(amount(value) if style is None else format(value, style))
+        figure.exact = float(f"{value:.12g}")
+        return figure
+
+
+def amount(value: float, unit: str | None = None) -> str:
+    """To three digits, but with all of those before the point, and never with an exponent."""
+    if abs(value) >= 100:
+        digits = f"{value:,.0f}"
+    else:
+        digits = np.format_float_positional(value + 0.0, 3, fractional=False, trim="-")
+    return f"{digits} {unit}" if unit else digits
+
+
+def percentage(part: float, whole: float) -> str:
+    """Such as "1.3%". Only none is 0%, and only all is 100%."""
+    share = 100 * part / whole
+    if 0 < share < 0.1:
+        return "under 0.1%"
+    return "over 99.9%" if 99.9 < share < 100 else f"{share:.1f}".removesuffix(".0") + "%"
+
+
+def loss(network: Network, nodes: int, weight: float | None = None) -> str:
+    """So many nodes, or their weight, in the user's unit and as a share of the whole."""
+    if weight is None or network.weights is None:
+        share = percentage(nodes, network.num_nodes)
+        return f"{nodes:,} of {counted(network.num_nodes, 'node')} ({share})"
+    total = fsum(network.weights)
+    share = f" ({percentage(weight, total)} of the total)" if 0 <= weight <= total > 0 else ""
+    return f"{weighed(network, weight)}{share} at {counted(nodes, 'node')}"
+
+
+def weighed(network: Network, weight: float) -> str:
+    """Such as "12 MW", or "a weight of 12" where the unit is unknown."""
+    return "a weight of " * (not network.weight_unit) + amount(weight, network.weight_unit)
+
+
+def weight_title(network: Network, what: str) -> str:
+    """The name of a column of weights, such as "Cut off (MW)"."""
+    return f"{what} ({network.weight_unit or 'weight'})"
+
+
+def origin_of(network: Network) -> str:
+    """What nodes are cut off from."""
+    return "every source" if network.sources else "the largest remaining part"
 
 
 def shown(value: Any) -> str:
@@ -69,7 +126,11 @@ def shown(value: Any) -> str:
 
 def size_headlines(network: Network) -> dict[str, str]:
     sizes = {"Nodes": shown(network.num_nodes), "Edges": shown(network.num_edges)}
-    return sizes | {"Sources": shown(len(network.sources))} if network.sources else sizes
+    if network.sources:
+        sizes["Sources"] = shown(len(network.sources))
+    if network.weights is not None:
+        sizes["Total weight"] = amount(fsum(network.weights), network.weight_unit)
+    return sizes
 
 
 def with_interval(estimate: Estimate) -> str:

@@ -1,7 +1,7 @@
 """What a map shows: where the nodes lie, what fails at each step, and the layers to draw."""
 
-from dataclasses import dataclass, field
-from typing import Any
+from dataclasses import dataclass, field, replace
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from decrema.graph import DecrementalGraph
 from decrema.io._tables.failures import Failures
 from decrema.network import Network
+from decrema.report.layout import layout, why_no_layout
 from decrema.studies._shared.cut_off import IntactNetwork
 from decrema.studies._shared.networks import IndexedNetwork
 from decrema.studies._shared.watch import Watch
@@ -19,12 +20,19 @@ Layers = dict[str, NDArray[np.integer[Any]]]
 _GEOGRAPHIC_FORMATS = ("geojson", "graphml", "gml")
 
 
+class Clock(NamedTuple):
+    """For each step from 0: how far along the whole time it lies, from 0 to 1, and its time."""
+
+    places: NDArray[np.float64]
+    labels: list[str]
+
+
 @dataclass(frozen=True)
 class Timeline:
     """Outages by step, each as 2 * edge id or 2 * node index + 1. Step 0 is the intact network.
 
-    If `bounds` is None, step s has the first s outages. Else it has those from `bounds[s - 1]` up
-    to `bounds[s]` only.
+    If `bounds` is None, step s follows the first s outages, of which those flagged in `is_repair`
+    take an earlier one back. Else it has those from `bounds[s - 1]` up to `bounds[s]` only.
     """
 
     outages: NDArray[np.int64]
@@ -32,6 +40,8 @@ class Timeline:
     watches: list[Watch] = field(default_factory=list)
     caption: str = ""
     opening: int | None = None  # the step at which to open, if the study knows a better one
+    is_repair: NDArray[np.bool_] | None = None
+    clock: Clock | None = None
 
     @classmethod
     def of(cls, failures: Failures, **others: Any) -> "Timeline":
@@ -53,11 +63,39 @@ class Timeline:
         cuts = [watch.cut_at - 1 for watch in self.watches if watch.cut_at]
         return min(cuts, default=self.steps)
 
-    def at(self, step: int) -> NDArray[np.int64]:
-        """What is out at a step."""
-        if self.bounds is None or step == 0:
-            return self.outages[:step]
-        return self.outages[self.bounds[step - 1] : self.bounds[step]]
+    def place_of(self, step: int) -> float:
+        """How far along the charts a step lies, from 0 to 1."""
+        return float(self.clock.places[step]) if self.clock else step / (self.steps or 1)
+
+    def name_of(self, step: int) -> str:
+        """A step as a map's title."""
+        if not step:
+            return "Intact network"
+        time = f", at {self.clock.labels[step]}" if self.clock else ""
+        return f"Step {step:,} of {self.steps:,}{time}" if self.bounds is None else f"Rank {step}"
+
+    def at(self, step: int, inactive: NDArray[np.bool_] | None) -> list[int]:
+        """What is out at a step, each once, where those edges are out at the start."""
+        out = dict.fromkeys([] if inactive is None else (2 * np.flatnonzero(inactive)).tolist())
+        first, last = (0, step) if self.bounds is None or not step else self.bounds[step - 1 :][:2]
+        for at, code in enumerate(self.outages[first:last].tolist()):
+            if self.is_repair is not None and self.is_repair[at]:
+                out.pop(code, None)
+            else:
+                out[code] = None
+        return list(out)
+
+
+def placed(network: Network) -> tuple[NDArray[np.float64] | None, str]:
+    """The network's own positions, or else a layout and a note that says so, or None and why."""
+    if (positions := map_positions(network)) is not None:
+        return positions, ""
+    if reason := why_no_layout(network):
+        return None, f"There is no map: {reason}."
+    positions = layout(network)
+    positions -= positions.min(axis=0)
+    note = "The nodes have no positions, so the map is a layout by igraph, and not to scale."
+    return positions / (positions.max() or 1), note
 
 
 def map_positions(network: Network) -> NDArray[np.float64] | None:
@@ -68,16 +106,16 @@ def map_positions(network: Network) -> NDArray[np.float64] | None:
     if np.isnan(positions).all():
         return None
     low, high = np.nanmin(positions, axis=0), np.nanmax(positions, axis=0)
-    placed: NDArray[np.float64] = positions / 2 - low / 2  # halved, so as not to overflow
+    moved: NDArray[np.float64] = positions / 2 - low / 2  # halved, so as not to overflow
     if network.format in _GEOGRAPHIC_FORMATS and (np.abs([low, high]) <= (180, 90)).all():
-        placed[:, 0] *= np.cos(np.radians((low[1] + high[1]) / 2))
-    return placed / (float(np.nanmax(placed)) or 1.0)
+        moved[:, 0] *= np.cos(np.radians((low[1] + high[1]) / 2))
+    return moved / (float(np.nanmax(moved)) or 1.0)
 
 
 def outage_layers(network: Network, timeline: Timeline, step: int) -> Layers:
     """The network at one step. The HTML page works the same layers out for itself."""
-    indexed, edges = IndexedNetwork.of(network).divided(), network.edges
-    codes = dict.fromkeys(timeline.at(step).tolist())  # a replay may repeat a failure
+    indexed, edges = replace(IndexedNetwork.of(network), inactive=None).divided(), network.edges
+    codes = timeline.at(step, network.inactive)
     failed_edges, failed_nodes = (
         [code >> 1 for code in codes if code & 1 == bit] for bit in (0, 1)
     )

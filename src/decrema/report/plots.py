@@ -10,9 +10,9 @@ from decrema._support.files import PathLike, whole_file
 from decrema._support.optional import require
 from decrema.errors import InvalidInput
 from decrema.report.charts import Chart
-from decrema.report.maps import Layers, map_positions, outage_layers
-from decrema.report.styles import STYLES
-from decrema.report.views import charts, timeline_of
+from decrema.report.maps import Layers, outage_layers, placed
+from decrema.report.styles import STYLES, Style
+from decrema.report.views import charts, shading_of, timeline_of
 from decrema.report.views.dividing import division_frames
 from decrema.studies import DividedNetwork
 
@@ -36,24 +36,16 @@ def plot_map(result: Any, step: int | None = None, *, ax: Any = None) -> Any:
 
     It shows what has failed, the parts that are cut off, and the bridges and articulation points
     of the rest. A step is one of a replay or of a simulation's first run, or a rank of a screening;
-    0 is the intact network. Of a division, steps 0 and 1 are the regions and the patchwork of the
-    finest level, and so on. The default is the step at which the HTML page opens.
+    0 is the intact network, with its weak points by severity. Of a division, steps 0 and 1 are the
+    regions and the patchwork of the finest level, and so on. The default is the step at which the
+    HTML page opens. A network without positions gets a layout, which needs igraph.
     Takes time close to linear: the network is built anew, and the failures are applied.
     """
     charts(result)  # refuses what is no result
-    positions = map_positions(result.network)
+    positions, note = placed(result.network)
     if positions is None:
-        raise InvalidInput("a map needs positions, and this network has none")
-    if isinstance(result, DividedNetwork):
-        points, frames = division_frames(result, positions)
-        title, layers = list(frames.items())[_checked_step(step or 0, len(frames) - 1)]
-        return _draw_layers(ax or _pyplot().subplots()[1], result, points, layers, title)
-    timeline = timeline_of(result)
-    step = timeline.opening_step if step is None else _checked_step(step, timeline.steps)
-    title = f"Step {step:,} of {timeline.steps:,}" if timeline.bounds is None else f"Rank {step}"
-    layers = outage_layers(result.network, timeline, step)
-    axes = ax or _pyplot().subplots()[1]
-    return _draw_layers(axes, result, positions, layers, title if step else "Intact network")
+        raise InvalidInput(f"a map needs positions. {note}")
+    return _draw_map(ax, result, positions, step)
 
 
 def plot_curves(result: Any, *, axes: Any = None) -> list[Any]:
@@ -70,12 +62,12 @@ def plot_curves(result: Any, *, axes: Any = None) -> list[Any]:
 
 
 def plot(result: Any, step: int | None = None, *, figure: Any = None) -> Any:
-    """Draws the map, where positions are known, beside the curves, and returns the figure.
+    """Draws the map, where there is one, beside the curves, and returns the figure.
 
-    Of a division with positions, it draws the regions and the patchwork of each level. Costs what
+    Of a division with a map, it draws the regions and the patchwork of each level. Costs what
     `plot_map` and `plot_curves` do.
     """
-    found, positions = charts(result), map_positions(result.network)
+    found, positions = charts(result), placed(result.network)[0]
     figure = figure or _pyplot().figure(layout="constrained")
     if positions is None:
         figure.set_size_inches(5 * max(len(found), 1), 3.5)
@@ -93,11 +85,12 @@ def plot(result: Any, step: int | None = None, *, figure: Any = None) -> Any:
     else:
         figure.set_size_inches(11, 5.6)
         grid = figure.add_gridspec(max(len(found), 1), 2, width_ratios=(2, 1))
-        plot_map(result, step, ax=figure.add_subplot(grid[:, 0] if found else grid[:, :]))
+        _draw_map(figure.add_subplot(grid[:, 0] if found else grid[:, :]), result, positions, step)
+        timeline = timeline_of(result)
         for row, chart in enumerate(found):
             ax = _draw_chart(figure.add_subplot(grid[row, 1]), chart)
             if chart.steps:
-                share = (timeline_of(result).opening_step if step is None else step) / chart.steps
+                share = timeline.place_of(timeline.opening_step if step is None else step)
                 ax.axvline(share * chart.curves[0].x[-1], color="#777777", linewidth=0.8)
     return figure
 
@@ -155,11 +148,30 @@ def _draw_chart(ax: Any, chart: Chart) -> Any:
     return ax
 
 
-def _draw_layers(ax: Any, result: Any, points: Any, layers: Layers, title: str) -> Any:
+def _draw_map(ax: Any, result: Any, positions: Any, step: int | None) -> Any:
+    network, styles = result.network, STYLES
+    if isinstance(result, DividedNetwork):
+        positions, frames = division_frames(result, positions)
+        title, layers = list(frames.items())[_checked_step(step or 0, len(frames) - 1)]
+    else:
+        timeline = timeline_of(result)
+        step = timeline.opening_step if step is None else _checked_step(step, timeline.steps)
+        layers, title = outage_layers(network, timeline, step), timeline.name_of(step)
+        if not step:
+            shading = shading_of(result)
+            del layers["articulation_point"]
+            layers |= {"plain_bridge": layers.pop("bridge"), **shading.layers(network.edges)}
+            title, styles = f"{title}: {shading.title.lower()}", shading.styles()
+    return _draw_layers(ax or _pyplot().subplots()[1], result, positions, layers, title, styles)
+
+
+def _draw_layers(
+    ax: Any, result: Any, points: Any, layers: Layers, title: str, styles: dict[str, Style] = STYLES
+) -> Any:
     network = result.network
     scale = max(0.15, min(1, (_ROOMY_EDGES / max(network.num_edges, 1)) ** 0.5))
     legend = {}
-    for name, style in STYLES.items():
+    for name, style in styles.items():
         if not len(items := layers.get(name, ())):
             continue
         is_landmark = style.size >= _LANDMARK_SIZE and len(items) < 100

@@ -13,13 +13,14 @@ from decrema.errors import InvalidInput
 from decrema.network import Network
 from decrema.studies._shared import by_element
 from decrema.studies._shared.networks import Table, network_of, sizes_of
+from decrema.studies._shared.summarized import Summarized
 
 if TYPE_CHECKING:
     from decrema.model import BicapacitatedGraph
 
 
-@dataclass(frozen=True, eq=False)
-class DividedNetwork(HasFrames):
+@dataclass(frozen=True, eq=False, repr=False)
+class DividedNetwork(Summarized, HasFrames):
     """What `divide` made: the `division` of the `network` into regions of at most `sizes` nodes."""
 
     network: Network

@@ -13,10 +13,11 @@ from decrema.network import Network
 from decrema.studies._shared import by_element
 from decrema.studies._shared.cut_off import cut_off_by_each
 from decrema.studies._shared.networks import IndexedNetwork, Table, counts_of, network_of, sizes_of
+from decrema.studies._shared.summarized import Summarized
 
 
-@dataclass(frozen=True, eq=False)
-class Inspection(HasFrames):
+@dataclass(frozen=True, eq=False, repr=False)
+class Inspection(Summarized, HasFrames):
     """What `inspect` found. The three arrays list the weak points, worst first.
 
     Attributes:

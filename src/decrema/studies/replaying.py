@@ -18,14 +18,15 @@ from decrema.io._tables.names import Names
 from decrema.network import Network
 from decrema.studies._shared import by_element
 from decrema.studies._shared.networks import IndexedNetwork, Table, counts_of, network_of, sizes_of
+from decrema.studies._shared.summarized import Summarized
 from decrema.studies._shared.watch import Watch
 from decrema.studies._workers.tasks import Progress
 
 _STEPS_PER_BATCH = 1 << 16
 
 
-@dataclass(frozen=True, eq=False)
-class Replay(HasFrames):
+@dataclass(frozen=True, eq=False, repr=False)
+class Replay(Summarized, HasFrames):
     """What `replay` recorded.
 
     Attributes:

@@ -20,6 +20,7 @@ from decrema.studies._shared import by_element
 from decrema.studies._shared.combinations import Combinations
 from decrema.studies._shared.cut_off import IntactNetwork
 from decrema.studies._shared.networks import IndexedNetwork, Table, network_of, sizes_of
+from decrema.studies._shared.summarized import Summarized
 from decrema.studies._workers.launch import open_workers
 from decrema.studies._workers.tasks import Progress
 
@@ -45,8 +46,8 @@ class Outcome(NamedTuple):
     num_supplied: int | None = None
 
 
-@dataclass(frozen=True, eq=False)
-class Screening(HasFrames):
+@dataclass(frozen=True, eq=False, repr=False)
+class Screening(Summarized, HasFrames):
     """What `screen` found.
 
     Attributes:

@@ -20,6 +20,7 @@ from decrema.studies._shared import by_element
 from decrema.studies._shared.attacks import articulation_points_first, by_degree
 from decrema.studies._shared.networks import IndexedNetwork, Table, counts_of, network_of, sizes_of
 from decrema.studies._shared.statistics import Estimate, RunningMean
+from decrema.studies._shared.summarized import Summarized
 from decrema.studies._workers.launch import open_workers
 from decrema.studies._workers.tasks import Progress
 
@@ -31,8 +32,8 @@ _SHARES = {"largest_component_size": "largest_component_share", "num_supplied": 
 _OTHER_COUNTS = ("num_components", "num_bridges", "num_articulation_points")
 
 
-@dataclass(frozen=True, eq=False)
-class Simulation(HasFrames):
+@dataclass(frozen=True, eq=False, repr=False)
+class Simulation(Summarized, HasFrames):
     """What `simulate` measured. Shares are of all the nodes, failed ones too.
 
     Attributes:

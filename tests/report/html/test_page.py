@@ -1,7 +1,5 @@
 """The HTML page in headless Chromium."""
 
-import shutil
-
 import numpy as np
 import pytest
 from support.scenarios import random_network
@@ -10,53 +8,13 @@ from decrema import studies
 from decrema.generators import grid, town
 from decrema.io._tables.failures import Failures
 from decrema.network import Network
-from decrema.report import write_report
 from decrema.report.maps import outage_layers
 from decrema.report.views import timeline_of
-
-playwright = pytest.importorskip(
-    "playwright.sync_api", reason="the HTML page is tested in a browser: pip install playwright"
-)
 
 PAINTED = """() => new Promise(done => requestAnimationFrame(() => requestAnimationFrame(() => {
   const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
   done(new Uint32Array(data.buffer).filter(Boolean).length);
 })))"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with playwright.sync_playwright() as driver:
-        names = "chromium", "chromium-browser", "google-chrome", driver.chromium.executable_path
-        chromium = next(filter(None, map(shutil.which, names)), None)
-        if chromium is None:
-            pytest.skip(
-                "the HTML page is tested in Chromium, and there is none: put one on the PATH, or "
-                "run `playwright install chromium`"
-            )
-        # No name resolves, so neither the page nor the browser can reach anything.
-        yield driver.chromium.launch(
-            executable_path=chromium, args=["--host-resolver-rules=MAP * ~NOTFOUND"]
-        )
-
-
-@pytest.fixture
-def opened(browser, tmp_path):
-    """Opens a result's page, which must raise no error and ask for no other file."""
-    page = browser.new_page(viewport={"width": 1400, "height": 900}, offline=True)
-    path, problems = tmp_path / "report.html", []
-    page.on("pageerror", lambda error: problems.append(error))
-    page.on("console", lambda message: message.type == "error" and problems.append(message.text))
-    page.on("request", lambda request: request.url == path.as_uri() or problems.append(request))
-
-    def open_page(result, **options):
-        write_report(result, path, **options)
-        page.goto(path.as_uri())
-        return page
-
-    yield open_page
-    page.close()
-    assert problems == []
 
 
 def counts_line(row):
@@ -73,7 +31,8 @@ def test_the_slider_shows_each_step_as_the_structure_saw_it(opened):
     for step in range(1, len(result.trace) + 1, 7):
         page.fill("#step", str(step))
         row = result.trace[step - 1]
-        assert page.inner_text("#counts") == f"{counts_line(row)} · Cut off: {150 - row[-1]}"
+        supply = f"Supplied: {row[-1]} · Cut off: {150 - row[-1]}"
+        assert page.inner_text("#counts") == f"{counts_line(row)} · {supply}"
     page.click("text=were cut apart >> nth=-1")
     assert page.input_value("#step") == str(result.watches[0].cut_at)
 
@@ -95,7 +54,7 @@ def test_the_page_and_matplotlib_draw_the_same_layers(opened, seed):
         )
         layers = outage_layers(network, timeline, step)
         expected = {name: own.ravel().tolist() for name, own in layers.items()}
-        assert {name: own for name, own in drawn if name != "latest"} == expected
+        assert {name: own for name, own in drawn if name not in ("latest", "repaired")} == expected
 
 
 def test_labels_stay_text(opened):
@@ -118,8 +77,12 @@ def test_a_weak_point_is_shown_with_what_it_cuts_off(opened):
     result = studies.inspect(town(300))
     page = opened(result)
     assert page.is_hidden("#controls")
-    page.click("tbody tr >> nth=0")
+    assert page.evaluate(f"map.layers.severe_node_3.includes({result.index[0]})")
+    page.click("tbody td >> nth=0")
     assert page.inner_text("#counts").endswith(f"Cut off: {result.cut_off[0]}")
+    assert page.is_hidden("#scale")
+    page.click("#intact")
+    assert page.inner_text("#scale").startswith("Would cut off")
 
 
 def test_a_division_shows_regions_and_patchwork(opened):
@@ -148,7 +111,8 @@ def test_the_controls(opened):
 def test_odd_positions(opened, positions):
     page = opened(studies.inspect(Network(["a", "b", "c"], [(0, 1), (1, 2)], positions=positions)))
     assert "node b" in page.inner_text("tbody")
-    assert page.is_visible("#map") == (positions is not None)
+    assert page.is_visible("#map")
+    assert ("not to scale" in page.inner_text(".map")) == (positions is None)
 
 
 def test_a_quarter_of_a_million_nodes(opened, tmp_path):
@@ -156,7 +120,7 @@ def test_a_quarter_of_a_million_nodes(opened, tmp_path):
     order = np.random.default_rng(0).permutation(network.num_edges)[:50_000]
     result = studies.replay(network, Failures.of(order, nodes=False))
     page = opened(result)
-    assert (tmp_path / "report.html").stat().st_size < 8e6
+    assert (tmp_path / "report.html").stat().st_size < 9e6
     page.fill("#step", "31000")
     assert page.inner_text("#counts").startswith(counts_line(result.trace[30_999]))
     assert page.evaluate(PAINTED) > 100_000

@@ -7,54 +7,61 @@ from html import escape
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 import decrema
 from decrema._support.files import PathLike, whole_file
-from decrema.network import Network
-from decrema.report.digest import Listing
+from decrema.report.html.scene import scene_of
 from decrema.report.html.svg import chart_html
-from decrema.report.maps import map_positions
-from decrema.report.styles import STYLES
-from decrema.report.views import charts, digest, timeline_of
-from decrema.report.views.dividing import division_frames
-from decrema.studies import DividedNetwork, Inspection, inspect
-from decrema.studies._shared.networks import source_indices
+from decrema.report.html.table import listing_html
+from decrema.report.maps import placed
+from decrema.report.views import charts, digest, shading_of
+from decrema.report.views.inspection import chained_listing, weak_points_of
 
 _ASSETS = Path(__file__).parent / "assets"
-_SCRIPTS = ("outages.js", "canvas.js", "page.js")
-_MOST_ROWS = 500
+_MAP_SCRIPTS = ("outages.js", "canvas.js", "views.js", "page.js")
+_MOST_ROWS = 5000
 
 
 def write_report(result: Any, path: PathLike, *, title: str | None = None) -> None:
     """Writes a study's result as a self-contained HTML page, whole or not at all.
 
-    It has the headline numbers, the curves, the ranked weak points of the intact network and,
-    where positions are known, a map with a slider over the steps. Labels stay text. `title` names
-    the network. Takes linear time, and the map about 25 bytes for each node of a road network.
+    It has the finding, the headline numbers, a map with a slider over the steps, the curves, the
+    study's table and the weak points of the intact network. Labels stay text. `title` names the
+    network. Takes linear time, and the map about 25 bytes for each node of a road network.
+    Without positions, the map is a layout by igraph, if that is installed, and takes seconds.
     """
-    page = _page(result, title)
+    page = page_html(result, title)
     with whole_file(path) as file:
-        file.write(page.encode(errors="backslashreplace"))
+        file.write(page)
 
 
-def _page(result: Any, name: str | None) -> str:
-    told = digest(result, _MOST_ROWS)
-    listings = told.listings
-    if not isinstance(result, Inspection):
-        listings = listings + digest(inspect(result.network), _MOST_ROWS).listings
-    scene = _scene(result)
-    script = "".join(map(_asset, _SCRIPTS)) if scene else ""
+def page_html(result: Any, name: str | None) -> bytes:
+    """The whole page, in UTF-8."""
+    told, weak_points = digest(result, _MOST_ROWS), weak_points_of(result)
+    listings = [] if result is weak_points else told.listings
+    listings = [*listings, chained_listing(weak_points, _MOST_ROWS)]
+    positions, map_note = placed(result.network)
+    has_map = positions is not None
+    scene = (
+        None if positions is None else scene_of(result, positions, shading_of(result, weak_points))
+    )
+    data = json.dumps(scene, separators=(",", ":")).replace("<", "\\u003c")
+    script = "".join(map(_asset, ("tables.js", *_MAP_SCRIPTS * has_map)))
     style = _asset("page.css")
     title = escape(told.heading(name))
     headlines = "".join(
         f"<div><dt>{escape(label)}</dt><dd>{escape(value)}</dd></div>"
         for label, value in told.headlines.items()
     )
-    notes = [*result.network.notes, *getattr(result, "notes", ())]
-    if not scene:
-        notes.append("There is no map, since the nodes have no positions.")
-    data = json.dumps(scene, separators=(",", ":")).replace("<", "\\u003c")
+    figures = list(map(chart_html, charts(result)))
+    arrangement = "beside-map" * bool(has_map and figures)
+    arrangement += " one-chart" * (has_map and len(figures) == 1)
+    network = result.network
+    notes = [
+        map_note * (not has_map),
+        network.weights_caveat,
+        *network.notes,
+        *getattr(result, "notes", ()),
+    ]
     return f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -64,96 +71,23 @@ def _page(result: Any, name: str | None) -> str:
 <title>{title}</title>
 <style>{style}</style>
 <h1>{title}</h1>
+<p class="finding">{escape(told.finding)}</p>
+<main class="{arrangement}">
 <dl class="headlines">{headlines}</dl>
-<main class="{"with-map" if scene else "without-map"}">
-{_asset("map.html") if scene else ""}
-<div class="findings">
-{"".join(map(chart_html, charts(result)))}
-{"".join(_listing_html(listing, linked=bool(scene)) for listing in listings)}
-</div>
+{_asset("map.html").format(note=escape(map_note)) if has_map else ""}
+{'<div class="charts">' + "".join(figures) + "</div>" if figures else ""}
+{"".join(listing_html(listing, linked=has_map) for listing in listings)}
 </main>
 <footer>
-<ul>{"".join(f"<li>{escape(note)}</li>" for note in notes)}</ul>
+<ul>{"".join(f"<li>{escape(note)}</li>" for note in notes if note)}</ul>
 <p>A bridge is an edge, and an articulation point is a node, whose loss would split a component.
+Only connection is studied, not flow, pressure or direction.
 Made by decrema {decrema.__version__}.</p>
 </footer>
 <script id="scene" type="application/json">{data}</script>
 <script>{script}</script>
 </html>
-"""
-
-
-def _listing_html(listing: Listing, linked: bool) -> str:
-    def cells(tag: str, texts: Any) -> str:
-        sides = (' class="number"' * numeric for numeric in listing.numeric())
-        pairs = zip(sides, texts, strict=True)
-        return "".join(f"<{tag}{side}>{escape(text)}</{tag}>" for side, text in pairs)
-
-    rows = listing.rows()
-    links = [""] * len(rows)
-    if linked and listing.targets:
-        links = [f' data-{kind}="{index}" tabindex="0"' for kind, index in listing.targets]
-    body = "".join(
-        f"<tr{link}>{cells('td', row)}</tr>" for link, row in zip(links, rows, strict=True)
-    )
-    head = f"<thead><tr>{cells('th', listing.columns)}</tr></thead>"
-    table = f'<div class="rows"><table>{head}<tbody>{body}</tbody></table></div>'
-    more = f"<p>{listing.left_out:,} more are not shown.</p>" * bool(listing.left_out)
-    content = table + more if rows else f"<p>{escape(listing.empty)}</p>"
-    return f'<section class="listing"><h2>{escape(listing.title)}</h2>{content}</section>'
-
-
-def _scene(result: Any) -> dict[str, Any] | None:
-    """What the page's scripts draw from."""
-    network: Network = result.network
-    positions = map_positions(network)
-    if positions is None:
-        return None
-    scene: dict[str, Any] = {
-        "styles": {name: style._asdict() for name, style in STYLES.items()},
-        "numNodes": network.num_nodes,
-        "nodeLabels": _labels(network.nodes),
-        "edgeLabels": None if network.edge_labels is None else _labels(network.edge_labels),
-        "edges": _packed(network.edges),
-    }
-    if isinstance(result, DividedNetwork):
-        positions, frames = division_frames(result, positions)
-        scene["frames"] = [
-            {
-                "title": title,
-                "layers": {
-                    name: _packed(own) for name, own in layers.items() if name != "backdrop"
-                },
-                "backdrop": "backdrop" in layers,
-            }
-            for title, layers in frames.items()
-        ]
-    else:
-        timeline = timeline_of(result)
-        scene["timeline"] = {
-            "outages": _packed(timeline.outages),
-            "bounds": None if timeline.bounds is None else timeline.bounds.tolist(),
-            "steps": timeline.steps,
-            "opening": timeline.opening_step,
-            "caption": timeline.caption,
-            "sources": source_indices(network),
-            "watches": [
-                {"pair": [watch.u, watch.v], "events": list(map(vars, watch.events))}
-                for watch in timeline.watches
-            ],
-        }
-    return scene | {"positions": _packed(positions, "<f4")}
-
-
-def _labels(labels: Any) -> int | list[str]:
-    """The first of consecutive numbers, or else every label as text."""
-    if isinstance(labels, range) and labels.step == 1 and abs(labels.start) < 2**52:
-        return labels.start
-    return list(map(str, labels))
-
-
-def _packed(array: Any, dtype: str = "<i4") -> str:
-    return base64.b64encode(np.asarray(array, dtype=dtype).tobytes()).decode()
+""".encode(errors="backslashreplace")
 
 
 def _asset(name: str) -> str:

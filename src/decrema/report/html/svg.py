@@ -8,33 +8,36 @@ from numpy.typing import NDArray
 
 from decrema.report.charts import Chart
 
-_WIDTH, _HEIGHT = 520, 260
-_LEFT, _RIGHT, _TOP, _BOTTOM = 66, 494, 12, 216
+_WIDTH, _HEIGHT = 420, 190
+_LEFT, _RIGHT, _TOP, _BOTTOM = 58, 398, 10, 148
 
 
 class _Axis:
-    """Round ticks that cover the values from 0, or from 1 if logarithmic, and a scale to pixels."""
+    """Round ticks that cover the values, and 0 unless logarithmic, and a scale to pixels."""
 
-    def __init__(self, highest: float, pixels: tuple[int, int], logarithmic: bool) -> None:
+    def __init__(self, values: NDArray[Any], pixels: tuple[int, int], logarithmic: bool) -> None:
         self.logarithmic, self.pixels = logarithmic, pixels
-        highest = highest or 1
+        values = values[np.isfinite(values)]
+        low, high = float(values.min(initial=1 if logarithmic else 0)), float(values.max(initial=0))
         if logarithmic:
-            factors = (1, 2, 5) if highest <= 200 else (1,)
-            self.top = float(np.log10(max(highest, 2)))
-            ticks = (
-                factor * 10.0**power for power in range(int(self.top) + 1) for factor in factors
-            )
-            self.ticks = [tick for tick in ticks if tick <= max(highest, 2)]
+            high = max(high, 2 * low)
+            self.ends = np.log10([low, high])
+            powers = range(int(np.floor(self.ends[0])), int(self.ends[1]) + 1)
+            factors = (1, 2, 5) if high <= 200 * low else (1,)
+            ticks = [factor * 10.0**power for power in powers for factor in factors]
+            self.ticks = [tick for tick in ticks if low <= tick <= high][:: len(powers) // 7 + 1]
             return
-        unit = 10 ** np.floor(np.log10(highest / 5))
-        gap = next(unit * factor for factor in (1, 2, 5, 10) if highest / (unit * factor) <= 6)
-        gap = max(gap, 1) if highest > 1 else gap
-        self.top = highest
-        self.ticks = [gap * count for count in range(int(highest / gap + 1e-9) + 1)]
+        high = high if high > low else low + 1
+        self.ends, span = np.array([low, high]), high - low
+        unit = 10 ** np.floor(np.log10(span / 5))
+        gap = next(unit * factor for factor in (1, 2, 5, 10) if span / (unit * factor) <= 5)
+        gap = max(gap, 1) if span > 1 else gap
+        counts = range(int(np.ceil(low / gap)), int(high / gap + 1e-9) + 1)
+        self.ticks = [gap * count for count in counts]
 
     def __call__(self, values: Any) -> NDArray[np.float64]:
-        shares = (np.log10(values) if self.logarithmic else np.asarray(values)) / self.top
-        placed: NDArray[np.float64] = self.pixels[0] + shares * (self.pixels[1] - self.pixels[0])
+        scaled = np.log10(values) if self.logarithmic else np.asarray(values)
+        placed: NDArray[np.float64] = np.interp(scaled, self.ends, self.pixels)
         return placed
 
     def labelled_ticks(self) -> list[tuple[float, str]]:
@@ -45,9 +48,9 @@ class _Axis:
 def chart_html(chart: Chart) -> str:
     """A figure with the chart's title, legend and drawing."""
     curves = chart.curves
-    highest = max(float((curve.band[1] if curve.band else curve.y).max()) for curve in curves)
-    x = _Axis(max(float(curve.x.max()) for curve in curves), (_LEFT, _RIGHT), chart.logarithmic)
-    y = _Axis(highest, (_BOTTOM, _TOP), chart.logarithmic)
+    heights = np.concatenate([own for curve in curves for own in curve.band or [curve.y]])
+    x = _Axis(np.concatenate([curve.x for curve in curves]), (_LEFT, _RIGHT), chart.logarithmic)
+    y = _Axis(heights, (_BOTTOM, _TOP), chart.logarithmic)
 
     def points(xs: Any, ys: Any) -> str:
         return " ".join(f"{a:.1f},{b:.1f}" for a, b in zip(x(xs), y(ys), strict=True))

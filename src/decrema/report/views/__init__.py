@@ -8,8 +8,10 @@ from decrema.errors import InvalidInput
 from decrema.report.charts import Chart
 from decrema.report.digest import Digest
 from decrema.report.maps import Timeline
+from decrema.report.shading import Shading
 from decrema.report.views import dividing, inspection, replaying, screening, simulation
 from decrema.report.views._view import View
+from decrema.studies import Inspection
 
 _VIEWS: list[View] = [
     module.VIEW for module in (dividing, inspection, replaying, screening, simulation)
@@ -30,6 +32,13 @@ def timeline_of(result: Any) -> Timeline:
     """The steps of a study's result. One without any has only step 0."""
     timeline = _view_of(result).timeline
     return timeline(result) if timeline else Timeline(np.empty(0, dtype=np.int64))
+
+
+def shading_of(result: Any, weak_points: Inspection | None = None) -> Shading:
+    """How a result's intact network is drawn. `weak_points` are its own, if they are at hand."""
+    if shading := _view_of(result).shading:
+        return shading(result)
+    return inspection.shading(weak_points or inspection.weak_points_of(result))
 
 
 def _view_of(result: Any) -> View:

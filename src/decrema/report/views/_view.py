@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from decrema.report.charts import Chart
 from decrema.report.digest import Digest
 from decrema.report.maps import Timeline
+from decrema.report.shading import Shading
 
 
 class View(NamedTuple):
@@ -15,3 +16,4 @@ class View(NamedTuple):
     digest: Callable[[Any, int | None], Digest]
     charts: Callable[[Any], list[Chart]]
     timeline: Callable[[Any], Timeline] | None = None
+    shading: Callable[[Any], Shading] | None = None  # of the intact map; else by its weak points

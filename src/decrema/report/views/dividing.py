@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema._support.messages import counted
 from decrema.report.charts import Chart, at_least, tail_charts
 from decrema.report.digest import (
     Digest,
@@ -28,10 +29,15 @@ def _digest(result: DividedNetwork, limit: int | None) -> Digest:
         "Regions": table["regions"],
         "Largest (r)": table["r"],
         "Largest boundary (s)": table["s"],
-        "Nodes on a boundary": [Figure(f"{share:.1%}") for share in table["boundary_share"]],
+        "Nodes on a boundary": [Figure.of(share, ".1%") for share in table["boundary_share"]],
     }
-    levels = Listing("Levels, fine to coarse", columns)
-    return Digest("Nested division", size_headlines(result.network), [levels])
+    levels = Listing("Levels, fine to coarse", columns, state="Of the whole network.")
+    finding = (
+        f"The finest level has {counted(table['regions'][0], 'region')} of at most "
+        f"{counted(table['r'][0], 'node')}, and {table['boundary_share'][0]:.1%} of the nodes "
+        "lie on a boundary."
+    )
+    return Digest("Nested division", size_headlines(result.network), [levels], finding)
 
 
 def division_frames(

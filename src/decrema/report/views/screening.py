@@ -32,6 +32,8 @@ def _digest(result: Screening, limit: int | None) -> Digest:
         summary["num_sets"] - len(table["rank"]),
         "There were no sets to try.",
         [("step", rank) for rank in table["rank"]],
+        state="Each set is taken out of the intact network on its own.",
+        bar="Cut off",
     )
     return Digest("Contingency screening", headlines, [ranked])
 

@@ -71,10 +71,20 @@ class MapCanvas {
     this.pan(-dx, -dy);
   }
 
-  goTo(node) {
-    if (Number.isNaN(this.positions[2 * node])) return;
-    this.centre = [this.positions[2 * node], this.positions[2 * node + 1]];
-    this.zoom = Math.max(this.zoom, Math.sqrt(this.numNodes / 600));
+  // Shows these nodes, and enough around them to tell where they are.
+  frame(nodes) {
+    const known = nodes.filter((node) => !Number.isNaN(this.positions[2 * node]));
+    if (!known.length) return;
+    const spans = [0, 1].map((axis) => {
+      const values = known.map((node) => this.positions[2 * node + axis]);
+      return [values.reduce((a, b) => Math.min(a, b)), values.reduce((a, b) => Math.max(a, b))];
+    });
+    const room = [this.canvas.clientWidth, this.canvas.clientHeight], whole = this.scale / this.zoom;
+    const fitting = Math.min(...spans.map(([low, high], axis) => (0.6 * room[axis]) / (whole * (high - low))));
+    const zoom = Math.min(fitting, Math.sqrt(this.numNodes / 60));
+    if (zoom < 1.3) return this.fit();
+    this.centre = spans.map(([low, high]) => (low + high) / 2);
+    this.zoom = zoom;
     this.redraw();
   }
 
@@ -95,6 +105,7 @@ class MapCanvas {
     const { canvas, positions, x, y, scale } = this;
     const width = canvas.clientWidth, height = canvas.clientHeight;
     const [centreX, centreY] = this.centre;
+    canvas.classList.toggle("zoomed", this.zoom > 1); // until then, a finger scrolls the page
     let inView = 0;
     for (let i = 0; i < x.length; i++) {
       x[i] = width / 2 + (positions[2 * i] - centreX) * scale;
@@ -108,7 +119,7 @@ class MapCanvas {
     const shown = Object.entries(this.styles)
       .filter(([name, style]) => this.layers[name]?.length && !this.hidden.has(style.label))
       .map(([name, style]) => [style, this.layers[name]]);
-    const isLandmark = ([style, items]) => style.size >= LANDMARK_SIZE && items.length < 200;
+    const isLandmark = ([style, items]) => style.size >= LANDMARK_SIZE && items.length < (style.shape === "square" ? 60 : 400);
     const crowded = inView > CROWDED_NODES || this.strokeLength(shown, width, height) > 2e6;
     if (crowded) this.setPixels(context, ratio, shown.filter((layer) => !isLandmark(layer)), inView);
     context.scale(ratio, ratio);
@@ -123,8 +134,9 @@ class MapCanvas {
     Object.assign(context, { lineWidth: 4, lineJoin: "round", strokeStyle: "white", fillStyle: "#1a1a1a" });
     context.setLineDash([]);
     for (const [node, text] of this.labels) {
-      context.textAlign = x[node] > 0.8 * width ? "right" : "left";
-      const place = [x[node] + (x[node] > 0.8 * width ? -12 : 12), Math.max(y[node] - 9, Math.min(y[node] + 20, 14))];
+      if (!this.mayCross(node, node, width, height)) continue;
+      const left = Math.max(2, Math.min(x[node] + 12, width - context.measureText(text).width - 2));
+      const place = [left, Math.max(y[node] - 9, Math.min(y[node] + 20, 14))];
       context.strokeText(text, ...place);
       context.fillText(text, ...place);
     }

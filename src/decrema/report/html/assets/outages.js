@@ -1,9 +1,8 @@
 // The layers of the map at any step. One depth-first search for each view is quick enough for a
 // slider, and spares the page a stored frame for every step.
-"use strict";
 
 class Outages {
-  constructor(numNodes, edges, sources) {
+  constructor(numNodes, edges, sources, inactive) {
     Object.assign(this, { numNodes, edges, sources });
     // An arc is a place in `edges`: it leaves that end of its edge, and `arc ^ 1` is the other end.
     this.firstArc = new Int32Array(numNodes + 1);
@@ -12,7 +11,7 @@ class Outages {
     this.arcs = new Int32Array(edges.length);
     const next = this.firstArc.slice();
     edges.forEach((end, arc) => (this.arcs[next[end]++] = arc));
-    this.origin = this.search([]).component;
+    this.origin = this.search(inactive).component;
   }
 
   // Hopcroft and Tarjan's search of what remains. A component is named by its first node.
@@ -101,6 +100,7 @@ class Outages {
       counts.points += isPoint[node];
     }
     counts.cutOff = cutOff.length;
+    counts.supplied = numNodes - failed.length - cutOff.length;
     const lines = Array.from({ length: 4 }, () => new Int32Array(edges.length)), used = [0, 0, 0, 0];
     for (let edge = 0; edge < failedEdge.length; edge++) {
       const u = edges[2 * edge];

@@ -1,0 +1,53 @@
+"""A listing as an HTML table, which `assets/tables.js` then sorts, searches and downloads."""
+
+from collections import Counter
+from html import escape
+from typing import Any
+
+from decrema.report.digest import Figure, Listing, shown
+
+_ROWS_AT_FIRST = 100  # the others are hidden, and cost no layout until the reader scrolls to them
+_TOOLS = (
+    '<div class="tools" hidden><input type="search" placeholder="Search" aria-label="Search">'
+    '<button class="download">Download CSV</button></div>'
+)
+
+
+def listing_html(listing: Listing, linked: bool) -> str:
+    """A section with the title, the state and the table. `linked` rows steer the map."""
+    state = f'<p class="state">{escape(listing.state)}</p>' * bool(listing.state)
+    heading = f"<div><h2>{escape(listing.title)}</h2>{state}</div>"
+    rows = _rows(listing, linked)
+    if not rows:
+        return f'<section class="listing">{heading}<p>{escape(listing.empty)}</p></section>'
+    head = "".join(
+        f'<th scope="col" class="{"n" if numeric else "text"}{" bar" * (name == listing.bar)}">'
+        f"<button>{escape(name)}</button>"
+        for name, numeric in zip(listing.columns, listing.numeric(), strict=True)
+    )
+    more = f" {listing.left_out:,} more are not in this page." * bool(listing.left_out)
+    return (
+        f'<section class="listing"><header>{heading}{_TOOLS}</header>'
+        f'<div class="rows" tabindex="0" role="region" aria-label="{escape(listing.title)}">'
+        f"<table><thead><tr>{head}</thead><tbody>{''.join(rows)}</tbody></table></div>"
+        f'<p class="extent"><span aria-live="polite"></span>{more}</p></section>'
+    )
+
+
+def _rows(listing: Listing, linked: bool) -> list[str]:
+    numeric, members = listing.numeric(), Counter(listing.heads or ())
+    rows = []
+    for at, values in enumerate(zip(*listing.columns.values(), strict=True)):
+        marks = " hidden" * (at >= _ROWS_AT_FIRST)
+        if linked and listing.targets:
+            marks += ' data-{}="{}"'.format(*listing.targets[at])
+        if listing.heads and members[listing.heads[at]] > 1:
+            marks += f' data-head="{listing.heads[at]}"'
+        rows.append(f"<tr{marks}>{''.join(map(_cell, values, numeric))}</tr>")
+    return rows
+
+
+def _cell(value: Any, numeric: bool) -> str:
+    exact = isinstance(value, Figure) and value.exact is not None
+    marks = " class=n" * numeric + (f' data-exact="{value.exact}"' if exact else "")
+    return f"<td{marks}>{escape(shown(value))}</td>"
