@@ -9,7 +9,7 @@ import pytest
 from decrema import Network
 from decrema.generators import grid
 from decrema.report import layout
-from decrema.report.maps import placed
+from decrema.report.drawing import drawing_of
 
 pytest.importorskip("igraph", reason="needs igraph")
 
@@ -44,6 +44,6 @@ def test_a_layout_repeats_and_leaves_the_callers_random_numbers_alone():
 
 def test_a_network_that_is_too_large_gets_a_reason(monkeypatch):
     monkeypatch.setattr(layout, "MOST_EDGES", 3)
-    positions, note = placed(Network(range(9), grid(3).edges))
-    assert positions is None
-    assert "up to 3 edges" in note
+    network = Network(range(9), grid(3).edges)
+    assert drawing_of(network) is None
+    assert "up to 3 edges" in layout.why_no_layout(network)

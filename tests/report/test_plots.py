@@ -8,7 +8,8 @@ import pytest
 from decrema import InvalidInput, Network, report, studies
 from decrema.generators import grid
 from decrema.io._tables.failures import Failures
-from decrema.report.maps import map_positions, outage_layers
+from decrema.report.drawing import drawing_of
+from decrema.report.maps import outage_layers
 from decrema.report.views import charts, timeline_of
 
 matplotlib = pytest.importorskip("matplotlib", reason="needs matplotlib")
@@ -67,7 +68,20 @@ def test_a_long_curve_keeps_its_peak():
 
 def test_degrees_of_longitude_are_narrower_in_the_north():
     network = Network(range(2), [], positions=[(10, 59.5), (11, 60.5)], format="geojson")
-    assert map_positions(network)[1] == pytest.approx([0.5, 1])
+    assert drawing_of(network).points[1] == pytest.approx([0.5, 1])
+
+
+def test_an_edge_follows_its_geometry_from_either_end():
+    geometry = [[(0, 0), (1, 4), (3, 4), (4, 0)], None, [(4, 0), (3, 2), (1, 2), (0, 0)]]
+    network = Network(range(2), [(0, 1)] * 3, positions=[(0, 0), (4, 0)], geometry=geometry)
+    drawing = drawing_of(network)
+    assert (4 * drawing.points[drawing.lines([1, 2])]).tolist() == [
+        [[0, 0], [4, 0]],
+        [[0, 0], [1, 2]],
+        [[1, 2], [3, 2]],
+        [[3, 2], [4, 0]],
+    ]
+    assert (4 * drawing.points[drawing.lines([0])[:, 1]]).tolist() == [[1, 4], [3, 4], [4, 0]]
 
 
 def test_what_cannot_be_drawn_is_refused(monkeypatch):
@@ -83,5 +97,5 @@ def test_the_map_and_the_table_agree_on_who_is_cut_off_among_equal_pieces(kind):
     ring = Network(range(6), [(3, 2), (2, 1), (1, 0), (0, 5), (5, 4), (4, 3)])
     result = studies.screen(ring, order=2, kind=kind)
     for rank, outcome in enumerate(result.outcomes, 1):
-        drawn = outage_layers(ring, timeline_of(result), rank)["cut_off_node"]
+        drawn = outage_layers(ring, drawing_of(ring), timeline_of(result), rank)["cut_off_node"]
         assert drawn.tolist() == outcome.cut_off_nodes

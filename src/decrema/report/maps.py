@@ -1,4 +1,4 @@
-"""What a map shows: where the nodes lie, what fails at each step, and the layers to draw."""
+"""What a map shows: what fails at each step, and the layers to draw."""
 
 from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
@@ -9,15 +9,13 @@ from numpy.typing import NDArray
 from decrema.graph import DecrementalGraph
 from decrema.io._tables.failures import Failures
 from decrema.network import Network
-from decrema.report.layout import layout, why_no_layout
+from decrema.report.drawing import Drawing
 from decrema.studies._shared.cut_off import IntactNetwork
 from decrema.studies._shared.networks import IndexedNetwork
 from decrema.studies._shared.watch import Watch
 
 # For each name in STYLES, the indices of some points: (k,) for markers and (k, 2) for lines.
 Layers = dict[str, NDArray[np.integer[Any]]]
-
-_GEOGRAPHIC_FORMATS = ("geojson", "graphml", "gml")
 
 
 class Clock(NamedTuple):
@@ -86,33 +84,7 @@ class Timeline:
         return list(out)
 
 
-def placed(network: Network) -> tuple[NDArray[np.float64] | None, str]:
-    """The network's own positions, or else a layout and a note that says so, or None and why."""
-    if (positions := map_positions(network)) is not None:
-        return positions, ""
-    if reason := why_no_layout(network):
-        return None, f"There is no map: {reason}."
-    positions = layout(network)
-    positions -= positions.min(axis=0)
-    note = "The nodes have no positions, so the map is a layout by igraph, and not to scale."
-    return positions / (positions.max() or 1), note
-
-
-def map_positions(network: Network) -> NDArray[np.float64] | None:
-    """The positions from 0 to at most 1, in true proportion, or None if none is known."""
-    if network.positions is None:
-        return None
-    positions = np.where(np.isnan(network.positions[:, ::-1]), np.nan, network.positions)
-    if np.isnan(positions).all():
-        return None
-    low, high = np.nanmin(positions, axis=0), np.nanmax(positions, axis=0)
-    moved: NDArray[np.float64] = positions / 2 - low / 2  # halved, so as not to overflow
-    if network.format in _GEOGRAPHIC_FORMATS and (np.abs([low, high]) <= (180, 90)).all():
-        moved[:, 0] *= np.cos(np.radians((low[1] + high[1]) / 2))
-    return moved / (float(np.nanmax(moved)) or 1.0)
-
-
-def outage_layers(network: Network, timeline: Timeline, step: int) -> Layers:
+def outage_layers(network: Network, drawing: Drawing, timeline: Timeline, step: int) -> Layers:
     """The network at one step. The HTML page works the same layers out for itself."""
     indexed, edges = replace(IndexedNetwork.of(network), inactive=None).divided(), network.edges
     codes = timeline.at(step, network.inactive)
@@ -136,18 +108,19 @@ def outage_layers(network: Network, timeline: Timeline, step: int) -> Layers:
     remaining[remaining_ids] = is_bridge[bridge_ids] = True
     main = remaining & ~cut_off[edges[:, 0]]
     events = [[e for e in watch.events if e.step <= step][-1] for watch in timeline.watches]
+    watched = [end for watch in timeline.watches for end in (watch.u, watch.v)]
     return {
-        "failed_edge": edges[~remaining],
-        "edge": edges[main & ~is_bridge],
-        "bridge": edges[main & is_bridge],
-        "cut_off_edge": edges[remaining & ~main],
+        "failed_edge": drawing.lines(~remaining),
+        "edge": drawing.lines(main & ~is_bridge),
+        "bridge": drawing.lines(main & is_bridge),
+        "cut_off_edge": drawing.lines(remaining & ~main),
         "failed_node": np.flatnonzero(~remains),
         "cut_off_node": np.flatnonzero(cut_off),
         "articulation_point": points[~cut_off[points]],
         "source": np.array([node for node in indexed.sources if remains[node]], dtype=int),
-        "hinge_edge": edges[[event.edge for event in events if event.edge is not None]],
+        "hinge_edge": drawing.lines([event.edge for event in events if event.edge is not None]),
         "hinge_node": np.array([event.node for event in events if event.node is not None], int),
-        "watched": np.array([(watch.u, watch.v) for watch in timeline.watches], int).ravel(),
+        "watched": np.array([end for end in watched if end is not None], int),
     }
 
 

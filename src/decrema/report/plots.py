@@ -10,7 +10,9 @@ from decrema._support.files import PathLike, whole_file
 from decrema._support.optional import require
 from decrema.errors import InvalidInput
 from decrema.report.charts import Chart
-from decrema.report.maps import Layers, outage_layers, placed
+from decrema.report.drawing import Drawing, drawing_of
+from decrema.report.layout import why_no_layout
+from decrema.report.maps import Layers, outage_layers
 from decrema.report.styles import STYLES, Style
 from decrema.report.views import charts, shading_of, timeline_of
 from decrema.report.views.dividing import division_frames
@@ -42,10 +44,10 @@ def plot_map(result: Any, step: int | None = None, *, ax: Any = None) -> Any:
     Takes time close to linear: the network is built anew, and the failures are applied.
     """
     charts(result)  # refuses what is no result
-    positions, note = placed(result.network)
-    if positions is None:
-        raise InvalidInput(f"a map needs positions. {note}")
-    return _draw_map(ax, result, positions, step)
+    drawing = drawing_of(result.network)
+    if drawing is None:
+        raise InvalidInput(f"a map needs positions: {why_no_layout(result.network)}")
+    return _draw_map(ax, result, drawing, step)
 
 
 def plot_curves(result: Any, *, axes: Any = None) -> list[Any]:
@@ -67,16 +69,16 @@ def plot(result: Any, step: int | None = None, *, figure: Any = None) -> Any:
     Of a division with a map, it draws the regions and the patchwork of each level. Costs what
     `plot_map` and `plot_curves` do.
     """
-    found, positions = charts(result), placed(result.network)[0]
+    found, drawing = charts(result), drawing_of(result.network)
     figure = figure or _pyplot().figure(layout="constrained")
-    if positions is None:
+    if drawing is None:
         figure.set_size_inches(5 * max(len(found), 1), 3.5)
         if not found:
             figure.text(0.5, 0.5, "Nothing is cut off.", ha="center")
         for column, chart in enumerate(found, 1):
             _draw_chart(figure.add_subplot(1, len(found), column), chart)
     elif isinstance(result, DividedNetwork):
-        points, frames = division_frames(result, positions)
+        points, frames = division_frames(result, drawing)
         figure.set_size_inches(12, 2.6 * len(frames))
         for place, (title, layers) in enumerate(frames.items(), 1):
             _draw_layers(
@@ -85,7 +87,7 @@ def plot(result: Any, step: int | None = None, *, figure: Any = None) -> Any:
     else:
         figure.set_size_inches(11, 5.6)
         grid = figure.add_gridspec(max(len(found), 1), 2, width_ratios=(2, 1))
-        _draw_map(figure.add_subplot(grid[:, 0] if found else grid[:, :]), result, positions, step)
+        _draw_map(figure.add_subplot(grid[:, 0] if found else grid[:, :]), result, drawing, step)
         timeline = timeline_of(result)
         for row, chart in enumerate(found):
             ax = _draw_chart(figure.add_subplot(grid[row, 1]), chart)
@@ -148,19 +150,22 @@ def _draw_chart(ax: Any, chart: Chart) -> Any:
     return ax
 
 
-def _draw_map(ax: Any, result: Any, positions: Any, step: int | None) -> Any:
-    network, styles = result.network, STYLES
+def _draw_map(ax: Any, result: Any, drawing: Drawing, step: int | None) -> Any:
+    positions, styles = drawing.points, STYLES
     if isinstance(result, DividedNetwork):
-        positions, frames = division_frames(result, positions)
+        positions, frames = division_frames(result, drawing)
         title, layers = list(frames.items())[_checked_step(step or 0, len(frames) - 1)]
     else:
         timeline = timeline_of(result)
         step = timeline.opening_step if step is None else _checked_step(step, timeline.steps)
-        layers, title = outage_layers(network, timeline, step), timeline.name_of(step)
+        layers, title = (
+            outage_layers(result.network, drawing, timeline, step),
+            timeline.name_of(step),
+        )
         if not step:
             shading = shading_of(result)
             del layers["articulation_point"]
-            layers |= {"plain_bridge": layers.pop("bridge"), **shading.layers(network.edges)}
+            layers |= {"plain_bridge": layers.pop("bridge"), **shading.layers(drawing)}
             title, styles = f"{title}: {shading.title.lower()}", shading.styles()
     return _draw_layers(ax or _pyplot().subplots()[1], result, positions, layers, title, styles)
 

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema.report.digest import amount
+from decrema.report.drawing import Drawing
 from decrema.report.styles import SEVERITY_COLORS, STYLES, Style
 
 _SHARES_OF_WORST = (1 / 20, 1 / 5, 2 / 3)  # about where the classes meet
@@ -34,15 +35,15 @@ class Shading:
         limits = {_round_down(float(values.max()) * share) for share in _SHARES_OF_WORST}
         return sorted(limit for limit in limits if limit > values.min())
 
-    def layers(self, edges: NDArray[np.int32]) -> dict[str, NDArray[np.integer[Any]]]:
-        """The nodes, and the ends of the edges, of each class."""
+    def layers(self, drawing: Drawing) -> dict[str, NDArray[np.integer[Any]]]:
+        """The nodes, and the lines, of each class."""
         layers: dict[str, NDArray[np.integer[Any]]] = {}
         for kind, values in ("edge", self.by_edge), ("node", self.by_node):
             chosen = np.flatnonzero(values > 0)
             grades = np.searchsorted(self.limits, values[chosen], side="right")
             for grade, look in enumerate(self._looks):
                 own = chosen[grades == grade]
-                layers[f"severe_{kind}_{look}"] = edges[own] if kind == "edge" else own
+                layers[f"severe_{kind}_{look}"] = drawing.lines(own) if kind == "edge" else own
         return layers
 
     def styles(self) -> dict[str, Style]:

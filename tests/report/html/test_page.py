@@ -1,5 +1,7 @@
 """The HTML page in headless Chromium."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from support.scenarios import random_network
@@ -8,6 +10,7 @@ from decrema import studies
 from decrema.generators import grid, town
 from decrema.io._tables.failures import Failures
 from decrema.network import Network
+from decrema.report.drawing import drawing_of
 from decrema.report.maps import outage_layers
 from decrema.report.views import timeline_of
 
@@ -40,6 +43,9 @@ def test_the_slider_shows_each_step_as_the_structure_saw_it(opened):
 @pytest.mark.parametrize("seed", range(8))
 def test_the_page_and_matplotlib_draw_the_same_layers(opened, seed):
     network = random_network(seed, sources=seed % 2, max_nodes=25)
+    random = np.random.default_rng(seed)
+    geometry = [random.random((size, 2)) for size in random.choice([0, 2, 5], network.num_edges)]
+    network = replace(network, geometry=geometry if seed % 3 else None)
     strategy = "random-nodes" if seed < 3 else "random-edges"
     result = (
         studies.simulate(network, strategy, runs=2)
@@ -52,7 +58,7 @@ def test_the_page_and_matplotlib_draw_the_same_layers(opened, seed):
             "step => Object.entries(views.at(step).layers).map(([name, own]) => [name, [...own]])",
             step,
         )
-        layers = outage_layers(network, timeline, step)
+        layers = outage_layers(network, drawing_of(network), timeline, step)
         expected = {name: own.ravel().tolist() for name, own in layers.items()}
         assert {name: own for name, own in drawn if name not in ("latest", "repaired")} == expected
 

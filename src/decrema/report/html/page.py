@@ -9,10 +9,11 @@ from typing import Any
 
 import decrema
 from decrema._support.files import PathLike, whole_file
+from decrema.report.drawing import drawing_of
 from decrema.report.html.scene import scene_of
 from decrema.report.html.svg import chart_html
 from decrema.report.html.table import listing_html
-from decrema.report.maps import placed
+from decrema.report.layout import why_no_layout
 from decrema.report.views import charts, digest, shading_of
 from decrema.report.views.inspection import chained_listing, weak_points_of
 
@@ -39,11 +40,9 @@ def page_html(result: Any, name: str | None) -> bytes:
     told, weak_points = digest(result, _MOST_ROWS), weak_points_of(result)
     listings = [] if result is weak_points else told.listings
     listings = [*listings, chained_listing(weak_points, _MOST_ROWS)]
-    positions, map_note = placed(result.network)
-    has_map = positions is not None
-    scene = (
-        None if positions is None else scene_of(result, positions, shading_of(result, weak_points))
-    )
+    network, drawing = result.network, drawing_of(result.network)
+    has_map = drawing is not None
+    scene = drawing and scene_of(result, drawing, shading_of(result, weak_points))
     data = json.dumps(scene, separators=(",", ":")).replace("<", "\\u003c")
     script = "".join(map(_asset, ("tables.js", *_MAP_SCRIPTS * has_map)))
     style = _asset("page.css")
@@ -55,13 +54,9 @@ def page_html(result: Any, name: str | None) -> bytes:
     figures = list(map(chart_html, charts(result)))
     arrangement = "beside-map" * bool(has_map and figures)
     arrangement += " one-chart" * (has_map and len(figures) == 1)
-    network = result.network
-    notes = [
-        map_note * (not has_map),
-        network.weights_caveat,
-        *network.notes,
-        *getattr(result, "notes", ()),
-    ]
+    notes = [network.weights_caveat, *network.notes, *getattr(result, "notes", ())]
+    if not has_map:
+        notes.append(f"There is no map: {why_no_layout(network)}.")
     return f"""<!doctype html>
 <html lang="en">
 <meta charset="utf-8">
@@ -74,7 +69,7 @@ def page_html(result: Any, name: str | None) -> bytes:
 <p class="finding">{escape(told.finding)}</p>
 <main class="{arrangement}">
 <dl class="headlines">{headlines}</dl>
-{_asset("map.html").format(note=escape(map_note)) if has_map else ""}
+{_asset("map.html").format(note=escape(drawing.note)) if drawing else ""}
 {'<div class="charts">' + "".join(figures) + "</div>" if figures else ""}
 {"".join(listing_html(listing, linked=has_map) for listing in listings)}
 </main>

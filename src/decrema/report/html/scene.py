@@ -4,9 +4,9 @@ import base64
 from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from decrema.network import Network
+from decrema.report.drawing import Drawing
 from decrema.report.maps import Timeline
 from decrema.report.shading import Shading
 from decrema.report.views import timeline_of
@@ -15,18 +15,20 @@ from decrema.studies import DividedNetwork
 from decrema.studies._shared.networks import source_indices
 
 
-def scene_of(result: Any, positions: NDArray[np.float64], shading: Shading) -> dict[str, Any]:
+def scene_of(result: Any, drawing: Drawing, shading: Shading) -> dict[str, Any]:
     """The network, and either the frames of a division or the timeline of any other result."""
     network: Network = result.network
+    positions = drawing.points
     scene: dict[str, Any] = {
         "styles": {name: style._asdict() for name, style in shading.styles().items()},
         "numNodes": network.num_nodes,
         "nodeLabels": _labels(network.nodes),
         "edgeLabels": None if network.edge_labels is None else _labels(network.edge_labels),
         "edges": _packed(network.edges),
+        "bends": None if drawing.bends is None else _packed(drawing.bends),
     }
     if isinstance(result, DividedNetwork):
-        positions, frames = division_frames(result, positions)
+        positions, frames = division_frames(result, drawing)
         scene["frames"] = [
             {
                 "title": title,
@@ -43,7 +45,7 @@ def scene_of(result: Any, positions: NDArray[np.float64], shading: Shading) -> d
         scene["shading"] = {
             "title": shading.title,
             "unit": shading.unit,
-            "layers": {name: _packed(own) for name, own in shading.layers(network.edges).items()},
+            "layers": {name: _packed(own) for name, own in shading.layers(drawing).items()},
             "worst": shading.worst,
             "nodes": _packed(shaded),
             "values": _packed(shading.by_node[shaded], "<f4"),

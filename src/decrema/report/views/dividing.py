@@ -14,6 +14,7 @@ from decrema.report.digest import (
     Listing,
     size_headlines,
 )
+from decrema.report.drawing import Drawing
 from decrema.report.maps import Layers
 from decrema.report.styles import REGION_COLORS
 from decrema.report.views._view import View
@@ -41,10 +42,10 @@ def _digest(result: DividedNetwork, limit: int | None) -> Digest:
 
 
 def division_frames(
-    result: DividedNetwork, positions: NDArray[np.float64]
+    result: DividedNetwork, drawing: Drawing
 ) -> tuple[NDArray[np.float64], dict[str, Layers]]:
     """The regions and the patchwork of each level by title, and the points that they refer to."""
-    edges = result.network.edges
+    positions = drawing.points
     sources = np.array(source_indices(result.network), dtype=int)
     points, num_points = [positions], len(positions)
     frames = {}
@@ -52,7 +53,7 @@ def division_frames(
         nodes, regions, on_boundary = result.members(level)
         marks = {"boundary": np.unique(nodes[on_boundary]), "source": sources}
         color = _region_colors(nodes, regions)[result.division.regions[level]]
-        colored = {f"region_{i}": edges[color == i] for i in range(len(REGION_COLORS))}
+        colored = {f"region_{i}": drawing.lines(color == i) for i in range(len(REGION_COLORS))}
         frames[f"Regions of level {level}"] = colored | marks
 
         # A square that joins two round nodes is drawn as a line, and a larger one as a star.
@@ -69,7 +70,7 @@ def division_frames(
         patches = {f"patch_{kind}": np.array(own) for kind, own in lines.items()}
         blocks = np.arange(first_block, num_points)
         frames[f"Patchwork of level {level}"] = (
-            {"backdrop": edges, "block": blocks} | patches | marks
+            {"backdrop": drawing.lines(slice(None)), "block": blocks} | patches | marks
         )
     return np.vstack(points), frames
 

@@ -110,7 +110,7 @@ class MapCanvas {
     for (let i = 0; i < x.length; i++) {
       x[i] = width / 2 + (positions[2 * i] - centreX) * scale;
       y[i] = height / 2 - (positions[2 * i + 1] - centreY) * scale;
-      if (x[i] >= 0 && x[i] < width && y[i] >= 0 && y[i] < height) inView++;
+      if (i < this.numNodes && x[i] >= 0 && x[i] < width && y[i] >= 0 && y[i] < height) inView++;
     }
     const ratio = window.devicePixelRatio || 1;
     canvas.width = Math.max(1, Math.round(width * ratio));

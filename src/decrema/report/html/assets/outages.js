@@ -85,7 +85,7 @@ class Outages {
   }
 
   // Layers are flat lists of point indices: one for each marker, two for each line.
-  view(outages) {
+  view(outages, linesOf) {
     const { numNodes, edges } = this;
     const state = this.search(outages), kept = this.kept(state, outages);
     const { failedNode, failedEdge, isBridge, isPoint, component, size } = state;
@@ -101,15 +101,13 @@ class Outages {
     }
     counts.cutOff = cutOff.length;
     counts.supplied = numNodes - failed.length - cutOff.length;
-    const lines = Array.from({ length: 4 }, () => new Int32Array(edges.length)), used = [0, 0, 0, 0];
+    const lines = Array.from({ length: 4 }, () => new Int32Array(failedEdge.length)), used = [0, 0, 0, 0];
     for (let edge = 0; edge < failedEdge.length; edge++) {
-      const u = edges[2 * edge];
-      const layer = failedEdge[edge] ? 3 : kept[component[u]] ? isBridge[edge] : 2;
-      lines[layer][used[layer]++] = u;
-      lines[layer][used[layer]++] = edges[2 * edge + 1];
+      const layer = failedEdge[edge] ? 3 : kept[component[edges[2 * edge]]] ? isBridge[edge] : 2;
+      lines[layer][used[layer]++] = edge;
       counts.bridges += isBridge[edge];
     }
-    const [edge, bridge, cut_off_edge, failed_edge] = lines.map((own, i) => own.subarray(0, used[i]));
+    const [edge, bridge, cut_off_edge, failed_edge] = lines.map((ids, i) => linesOf(ids.subarray(0, used[i])));
     const layers = {
       edge, bridge, cut_off_edge, failed_edge,
       failed_node: failed,

@@ -9,7 +9,7 @@ function unpack(text, Kind = Int32Array) {
 }
 
 const unpackEach = (layers) => Object.fromEntries(Object.entries(layers).map(([name, own]) => [name, unpack(own)]));
-const edges = unpack(scene.edges);
+const edges = unpack(scene.edges), bends = scene.bends && unpack(scene.bends);
 const endsOf = (edge) => [edges[2 * edge], edges[2 * edge + 1]];
 const nodesOf = (code) => (code & 1 ? [code >> 1] : endsOf(code >> 1));
 const labelOf = (labels, index) => (typeof labels === "number" ? String(labels + index) : labels[index]);
@@ -17,6 +17,18 @@ const nodeLabel = (node) => labelOf(scene.nodeLabels, node);
 // Rounds as `amount` in report/digest.py does.
 const amount = (value, unit) =>
   `${value.toLocaleString("en-US", Math.abs(value) >= 100 ? { maximumFractionDigits: 0 } : { maximumSignificantDigits: 3 })} ${unit}`.trim();
+
+// The twin of `Drawing.lines`: two points for each straight piece of these edges.
+function linesOf(ids) {
+  const lines = new Int32Array(2 * ids.reduce((sum, id) => sum + (bends ? bends[id + 1] - bends[id] : 0), ids.length));
+  let used = 0;
+  for (const id of ids) {
+    lines[used++] = edges[2 * id];
+    if (bends) for (let bend = bends[id]; bend < bends[id + 1]; bend++) lines[used++] = lines[used++] = bend;
+    lines[used++] = edges[2 * id + 1];
+  }
+  return lines;
+}
 
 function describeOutage(code) {
   if (code & 1) return `node ${nodeLabel(code >> 1)}`;
@@ -68,12 +80,12 @@ function timelineViews(timeline) {
   function at(step, weakPoint) {
     const span = bounds ? [bounds[step - 1] ?? 0, bounds[step]] : [Math.max(step - 1, 0), step];
     const latest = weakPoint ?? codes.subarray(...span), isRepair = Boolean(repairs[step - 1]);
-    const view = network.view(bounds || weakPoint ? [...inactive, ...latest] : outAfter(codes.subarray(0, step)));
+    const view = network.view(bounds || weakPoint ? [...inactive, ...latest] : outAfter(codes.subarray(0, step)), linesOf);
     const events = (weakPoint ? [] : watches).map((watch) => watch.events.findLast((event) => event.step <= step));
     Object.assign(view.layers, {
       watched: watches.flatMap((watch) => watch.nodes),
       hinge_node: events.map((event) => event.node).filter((node) => node !== null),
-      hinge_edge: events.flatMap((event) => (event.edge === null ? [] : endsOf(event.edge))),
+      hinge_edge: linesOf(events.map((event) => event.edge).filter((edge) => edge !== null)),
       [isRepair ? "repaired" : "latest"]: [...latest].flatMap(nodesOf),
     });
     const where = `${bounds ? "Rank" : "Step"} ${thousands(step)} of ${thousands(steps)}${clock ? `, at ${clock.labels[step]}` : ""}`;
@@ -86,14 +98,15 @@ function timelineViews(timeline) {
     if (bounds || weakPoint) view.focus = view.focus.concat(view.layers.cut_off_node.filter((node) => !wasCutOff.has(node)));
     return view;
   }
-  const wasCutOff = new Set(sources.length ? network.view(inactive).layers.cut_off_node : []);
+  const wasCutOff = new Set(sources.length ? network.view(inactive, linesOf).layers.cut_off_node : []);
   return { last: steps, opening, at, shade, places: clock && unpack(clock.places, Float64Array) };
 }
 
 function frameViews(frames) {
+  const everyLine = linesOf(Array.from({ length: edges.length / 2 }, (_, id) => id));
   function at(step) {
     const { title, layers, backdrop } = frames[step];
-    return { caption: title, layers: { ...unpackEach(layers), backdrop: backdrop ? edges : [] }, counts: [], describe: () => [] };
+    return { caption: title, layers: { ...unpackEach(layers), backdrop: backdrop ? everyLine : [] }, counts: [], describe: () => [] };
   }
   return { last: frames.length - 1, opening: 0, at };
 }
