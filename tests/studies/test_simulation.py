@@ -1,17 +1,21 @@
 """Simulations against known thresholds, recomputation and SciPy's statistics."""
 
+import dataclasses
+import pickle
 import tracemalloc
+from math import fsum
 
 import numpy as np
 import pytest
 from scipy import stats
 from support.scenarios import Aftermath, random_network
 
-from decrema import InvalidInput
+from decrema import DecrementalGraph, InvalidInput, _percolation
 from decrema.generators import grid, town
 from decrema.network import Network
 from decrema.studies import simulate
 from decrema.studies._shared.statistics import RunningMean
+from decrema.studies.simulation import STRATEGIES
 
 
 @pytest.mark.parametrize(("strategy", "kept"), [("random-edges", 0.5), ("random-nodes", 0.5927)])
@@ -23,23 +27,130 @@ def test_percolation_thresholds_of_the_square_grid(strategy, kept):
     assert np.interp(1 - kept + 0.08, result.fractions, largest) < 0.06
 
 
-@pytest.mark.parametrize("strategy", ["random-edges", "random-nodes", "degree", "articulation"])
+def second_largest(aftermath):
+    return sorted([0, 0, *map(len, aftermath.parts)])[-2]
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
 def test_a_run_matches_recomputation(strategy):
-    for seed in range(12):
+    for seed in range(40):
         network = random_network(seed, sources=True)
         result = simulate(network, strategy, runs=1, seed=seed)
         order, n = result.first_run.index.tolist(), network.num_nodes
         what = "edges" if strategy == "random-edges" else "nodes"
         assert sorted(order) == list(range(getattr(network, f"num_{what}")))
-        states = [Aftermath(network, **{what: order[:k]}).counts() for k in range(len(order) + 1)]
+        aftermaths = [Aftermath(network, **{what: order[:k]}) for k in range(len(order) + 1)]
+        states = [each.counts() for each in aftermaths]
         series = {name: np.array([state[name] for state in states]) for name in states[0]}
         largest, supplied = series.pop("largest_component_size") / n, series.pop("num_supplied") / n
         series |= {"largest_component_share": largest, "supplied_share": supplied}
+        series["second_largest_component_share"] = (
+            np.array([second_largest(each) for each in aftermaths]) / n
+        )
+        assert series.keys() == result.curves.keys()
         for name, curve in result.curves.items():
             assert curve.mean == pytest.approx(series[name])
         assert result.robustness.mean == pytest.approx(largest[1:].mean())
         assert result.supply_robustness.mean == pytest.approx(supplied[1:].mean())
         assert result.summary()["robustness_low"] is None
+
+
+@pytest.mark.parametrize("strategy", ["random-edges", "random-nodes", "degree"])
+def test_counting_backwards_agrees_with_the_structure_at_every_step(strategy):
+    for network in town(3000), grid(40), random_network(1, max_nodes=3000):
+        result = simulate(network, strategy, runs=1, points=10**6)
+        graph = DecrementalGraph(network)
+        remove = graph.trace_edges if strategy == "random-edges" else graph.trace_nodes
+        trace = remove(result.first_run.index)
+        for name in "num_components", "num_bridges", "num_articulation_points":
+            assert result.curves[name].mean[1:].tolist() == trace[name].tolist()
+
+
+@pytest.mark.parametrize("sources", [False, True])
+@pytest.mark.parametrize("strategy", ["random-edges", "random-nodes"])
+def test_signed_weights_are_summed_exactly(strategy, sources):
+    for seed in range(30):
+        network = random_network(seed, sources=sources)
+        weights, capacities = np.random.default_rng(seed).normal(0.5, 1, (2, network.num_nodes))
+        network = dataclasses.replace(network, weights=weights, capacities=abs(capacities))
+        result = simulate(network, strategy, runs=1, weights=True)
+        order, what = result.first_run.index.tolist(), strategy.removeprefix("random-")
+        states = [Aftermath(network, **{what: order[:k]}) for k in range(len(order) + 1)]
+        if sources:
+            name, levels = "supplied_weight", [fsum(weights[[*s.supplied]]) for s in states]
+        else:
+            name = "heaviest_component_weight"
+            levels = [max((fsum(weights[[*p]]) for p in s.parts), default=0) for s in states]
+        balance = weights - network.capacities
+        short = [
+            fsum(balance[v] for p in s.parts if fsum(balance[[*p]]) > 0 for v in p) for s in states
+        ]
+        assert result.curves[name].mean.tolist() == levels
+        assert result.curves["shortfall"].mean.tolist() == short
+        if weights.sum() > 0:
+            share = np.mean(levels[1:]) / weights.sum()
+            assert result.weight_robustness.mean == pytest.approx(share)
+        assert (result.weight_robustness is None) == (weights.sum() <= 0)
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_a_run_stops_at_the_share_that_is_asked_for(strategy):
+    network = grid(10)
+    whole = simulate(network, strategy, runs=1)
+    largest, total = whole.curves["largest_component_share"].mean, whole.num_elements
+    for options, stop in [
+        ({"until_largest": 0.29}, int(np.argmax(largest < 0.295))),
+        ({"until_removed": 0.55}, total * 55 // 100),
+        ({"until_largest": 0.01, "until_removed": 0.05}, total // 20),
+    ]:
+        result = simulate(network, strategy, runs=1, **options)
+        assert result.first_run.index.tolist() == whole.first_run.index[:stop].tolist()
+        assert result.table() == {name: own[: stop + 1] for name, own in whole.table().items()}
+        assert result.robustness.mean == pytest.approx(largest[1 : stop + 1].sum() / total)
+        if "until_largest" in options:
+            assert result.summary()["stop_fraction"] == stop / total
+
+
+def test_a_run_that_has_stopped_keeps_its_last_values():
+    result = simulate(grid(20), runs=30, points=11, until_largest=0.5)
+    assert 0.3 < result.curves["largest_component_share"].mean[-1] <= 0.5
+    assert result.stop_fraction.high < result.fractions[-1] < 0.7
+    assert simulate(grid(3), runs=2, until_largest=1).stop_fraction.mean == 0
+
+
+@pytest.mark.parametrize("strategy", STRATEGIES)
+def test_inactive_edges_count_as_absent(strategy):
+    network = town(200)
+    inactive = np.arange(network.num_edges) % 7 == 0
+    flagged = simulate(Network(network.nodes, network.edges, inactive=inactive), strategy, runs=3)
+    plain = simulate(Network(network.nodes, network.edges[~inactive]), strategy, runs=3)
+    assert flagged.table() == plain.table()
+    if strategy == "random-edges":
+        assert sorted(flagged.first_run.index) == np.flatnonzero(~inactive).tolist()
+
+
+def test_a_stored_result_has_a_version():
+    result = simulate(grid(4), runs=2, until_largest=0.5, weights=range(16))
+    assert pickle.loads(pickle.dumps(result)).summary() == result.summary()
+    with pytest.raises(InvalidInput, match="upgrade decrema"):
+        result.__setstate__(result.__getstate__() | {"version": 99})
+
+
+@pytest.mark.parametrize(
+    ("sources", "order", "weights"),
+    [
+        ([], [0, 0], None),
+        ([], [0], None),
+        ([], [0, -1], None),
+        ([2], [0, 1], None),
+        ([], [0, 1], np.ones(1)),
+        ([], [0, 1], np.array([1, np.inf])),
+    ],
+)
+def test_the_compiled_count_checks_its_arguments(sources, order, weights):
+    arrays = (np.array(each, np.int32) for each in ([[0, 1]], sources, order))
+    with pytest.raises(InvalidInput):
+        _percolation.run_backwards(2, *arrays, True, weights)
 
 
 @pytest.mark.parametrize("strategy", ["degree", "articulation"])
@@ -96,6 +207,10 @@ def test_memory_does_not_grow_with_the_runs():
         ({"runs": 2.5}, "runs must be"),
         ({"seed": -1}, "seed must be"),
         ({"points": 1}, "points must be"),
+        ({"until_largest": 0}, "until_largest must be a share"),
+        ({"until_removed": 20}, "until_removed must be a share"),
+        ({"until_removed": float("nan")}, "until_removed must be a share"),
+        ({"division": "best"}, "division"),
         ({"jobs": 0}, "jobs must be"),
         ({"executor": 4}, "executor must be"),
         ({"executor": 4, "scheduler": "both"}, "not both"),

@@ -1,7 +1,7 @@
 """Checks of the arguments that many calls take: counts, choices and sizes."""
 
 from collections.abc import Collection
-from numbers import Integral
+from numbers import Integral, Real
 from typing import Any
 
 from decrema import _core
@@ -17,6 +17,14 @@ def checked_count(value: Any, name: str, least: int) -> int:
         name = option_name(name)
         raise InvalidInput(f"{name} must be an integer from {least} up, not {shown(value)}")
     return int(value)
+
+
+def checked_share(value: Any, name: str) -> float:
+    """The value as a float, if it is above 0 and at most 1."""
+    if isinstance(value, bool) or not isinstance(value, Real) or not 0 < float(value) <= 1:
+        name = option_name(name)
+        raise InvalidInput(f"{name} must be a share above 0 and at most 1, not {shown(value)}")
+    return float(value)
 
 
 def one_of(value: Any, name: str, choices: Collection[str]) -> str:

@@ -49,7 +49,7 @@ def two_charts(series: dict[str, Any], title: str, x_label: str, steps: int) -> 
         Curve(TITLES[name], x, y, *look, band)
         for key, look in _LOOKS.items()
         for name, (x, y, band) in series.items()
-        if key in name
+        if name.removeprefix("num_").startswith(key) and not name.endswith("weight")
     ]
     return [
         Chart(title, x_label, curves[:-2], steps=steps),

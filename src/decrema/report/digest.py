@@ -21,6 +21,10 @@ TITLES = {
     "num_supplied": "Supplied nodes",
     "largest_component_share": "Largest component",
     "supplied_share": "Supplied nodes",
+    "second_largest_component_share": "Second largest",
+    "supplied_weight": "Supplied weight",
+    "heaviest_component_weight": "Heaviest component",
+    "shortfall": "Shortfall",
 }
 
 

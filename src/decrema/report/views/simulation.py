@@ -23,6 +23,11 @@ def _digest(result: Simulation, limit: int | None) -> Digest:
     if result.supply_robustness:
         headlines["Robustness of supply"] = with_interval(result.supply_robustness)
     headlines["Critical fraction"] = with_interval(result.critical_fraction)
+    if result.weight_robustness:
+        headlines["Robustness by weight"] = with_interval(result.weight_robustness)
+    if result.stop_fraction:
+        title = f"Removed until the largest component is {100 * (result.until_largest or 0):g}%"
+        headlines[title] = with_interval(result.stop_fraction)
     last = len(result.steps) - 1
     rows = np.unique(np.linspace(0, last, _SIMULATION_ROWS).round().astype(int))
     columns = {"Removed": [Figure(f"{share:.0%}") for share in result.fractions[rows]]}
@@ -43,7 +48,8 @@ def _charts(result: Simulation) -> list[Chart]:
 
 
 def _timeline(result: Simulation) -> Timeline:
-    opening = max(0, round(float(result.critical_fraction.mean * result.steps[-1])) - 1)
+    opening = max(0, round(float(result.critical_fraction.mean * result.num_elements)) - 1)
+    opening = min(opening, len(result.first_run))
     return Timeline.of(result.first_run, caption="The map shows the first run.", opening=opening)
 
 

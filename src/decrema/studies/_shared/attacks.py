@@ -46,29 +46,31 @@ class _Remaining:
                     waiting[degree[node]].append(node)
 
 
-def by_degree(num_nodes: int, edges: NDArray[np.int32], random: "np.random.Generator") -> list[int]:
+def by_degree(
+    num_nodes: int, edges: NDArray[np.int32], random: "np.random.Generator"
+) -> Iterator[int]:
     """Every node, each of the highest degree when its turn comes; ties fall at random."""
     remaining = _Remaining(num_nodes, edges)
-    order = []
     for node in remaining.hubs(random):
         remaining.remove(node)
-        order.append(node)
-    return order
+        yield node
 
 
-def articulation_points_first(graph: DecrementalGraph, random: "np.random.Generator") -> list[int]:
+def articulation_points_first(
+    graph: DecrementalGraph, edges: NDArray[np.int32], random: "np.random.Generator"
+) -> Iterator[int]:
     """Every node: the articulation point of the highest degree, or if there is none, any such node.
 
-    The graph must be whole and labelled by index. It is left with no nodes.
+    The graph must have all its nodes, labelled by index, and just these edges left. Each node is
+    removed from it before it is given.
     """
-    remaining = _Remaining(graph.num_nodes, graph.edges)
+    remaining = _Remaining(graph.num_nodes, edges)
     degree = remaining.degree
     hubs = remaining.hubs(random)
     luck = random.permutation(graph.num_nodes).tolist()
     # Holds every articulation point, at or above its degree, and some former ones.
     queue = [(-degree[node], luck[node], node) for node in graph.articulation_points()]
     heapq.heapify(queue)
-    order = []
     while graph.num_nodes:
         if graph.num_articulation_points:
             negated, _, node = heapq.heappop(queue)
@@ -80,10 +82,9 @@ def articulation_points_first(graph: DecrementalGraph, random: "np.random.Genera
         else:
             node = next(hubs)
         graph.remove_node(node)
-        order.append(node)
         for point in _separators(graph, remaining.remove(node)):
             heapq.heappush(queue, (-degree[point], luck[point], point))
-    return order
+        yield node
 
 
 def _separators(graph: DecrementalGraph, neighbours: list[int]) -> set[int]:
