@@ -34,15 +34,15 @@ class PlainGraph {
   }
 
   void flip_edge(Index id) {
-    note({Change::edge, id});
+    note({Change::of_edge, id});
     is_removed_[id].flip();
   }
   void flip_node(Index v) {
-    note({Change::node, v});
+    note({Change::of_node, v});
     has_node_[v].flip();
   }
   void set_weight(Index v, Eighths weight) {
-    note({Change::weight, v, weights_[v]});
+    note({Change::of_weight, v, weights_[v]});
     weights_[v] = weight;
   }
   void add_edge(Edge edge) {
@@ -64,10 +64,10 @@ class PlainGraph {
     const Trial trial = trials_.back();
     for (; changes_.size() > trial.num_changes; changes_.pop_back()) {
       const auto [kind, index, former_weight] = changes_.back();
-      if (kind == Change::weight)
+      if (kind == Change::of_weight)
         weights_[index] = former_weight;
       else
-        (kind == Change::edge ? is_removed_ : has_node_)[index].flip();
+        (kind == Change::of_edge ? is_removed_ : has_node_)[index].flip();
     }
     adjacency_.keep_first(trial.num_nodes, trial.num_edges);
     has_node_.resize(trial.num_nodes);
@@ -78,7 +78,7 @@ class PlainGraph {
 
  private:
   struct Change {
-    enum Kind { edge, node, weight } kind;
+    enum Kind { of_edge, of_node, of_weight } kind;
     Index index;
     Eighths former_weight = 0;
   };
