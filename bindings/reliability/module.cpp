@@ -21,26 +21,35 @@ std::vector<Row> rows_of(const Pairs<double>& pairs, std::size_t count) {
   return rows;
 }
 
+std::vector<bool> flags_at(const Vector<std::int32_t>& indices, std::size_t count) {
+  std::vector<bool> flags(count);
+  for (std::size_t i = 0; i < indices.size(); ++i)
+    flags.at(static_cast<std::size_t>(indices(i))) = true;
+  return flags;
+}
+
 void construct(SharedRuns* self, std::size_t num_nodes, const Pairs<std::int32_t>& rows,
                const nb::sequence& nesting, const Vector<std::int32_t>& sources,
-               const Pairs<double>& given_elements, const Pairs<double>& given_loads,
-               double duration) {
+               const Vector<std::int32_t>& ids_left_out, const Pairs<double>& given_elements,
+               const Pairs<double>& given_loads, double duration) {
   const std::span<const Edge> edges = checked_edges(num_nodes, rows);
   GraphSpec spec{
       static_cast<Index>(num_nodes), {edges.begin(), edges.end()}, {}, OracleKind::search};
   for (const auto& level : to_vector<Vector<std::int32_t>>(nesting))
     spec.nesting.emplace_back(level.data(), level.data() + level.size());
-  std::vector<bool> is_source(num_nodes);
-  for (std::size_t i = 0; i < sources.size(); ++i)
-    is_source.at(static_cast<std::size_t>(sources(i))) = true;
+  const auto is_source = flags_at(sources, num_nodes),
+             left_out = flags_at(ids_left_out, edges.size());
   auto elements = rows_of<History::Element>(given_elements, edges.size() + num_nodes);
   const auto is_usable = [](double x) { return x >= 0 && x < 1e100; };
   for (const auto [failure_rate, repair_time] : elements)
     if (!is_usable(failure_rate) || !is_usable(repair_time) || !is_usable(duration))
       throw InvalidInput("a rate or a time is out of range");
+  for (std::size_t id = 0; id < left_out.size(); ++id)
+    if (left_out[id]) elements[id] = {};
   const auto loads = rows_of<Runs::Load>(given_loads, num_nodes);
   new (self) SharedRuns{without_gil([&] {
-    return std::make_unique<Runs>(std::move(spec), is_source, std::move(elements), loads, duration);
+    return std::make_unique<Runs>(std::move(spec), is_source, left_out, std::move(elements), loads,
+                                  duration);
   })};
 }
 
@@ -73,8 +82,8 @@ NB_MODULE(_reliability, module) {
   nb::set_leak_warnings(false);
   translate_errors();
   nb::class_<SharedRuns>(module, "Runs")
-      .def("__init__", construct, "num_nodes"_a, "edges"_a, "nesting"_a, "sources"_a, "elements"_a,
-           "loads"_a, "duration"_a)
+      .def("__init__", construct, "num_nodes"_a, "edges"_a, "nesting"_a, "sources"_a, "left_out"_a,
+           "elements"_a, "loads"_a, "duration"_a)
       .def("play", play, "first_seed"_a, "count"_a);
 }
 

@@ -4,7 +4,7 @@
 
 namespace decrema {
 
-Runs::Runs(GraphSpec spec, const std::vector<bool>& is_source,
+Runs::Runs(GraphSpec spec, const std::vector<bool>& is_source, const std::vector<bool>& left_out,
            std::vector<History::Element> elements, const std::vector<Load>& loads, double duration)
     : supplied_(std::move(spec), is_source),
       history_(std::move(elements)),
@@ -12,6 +12,8 @@ Runs::Runs(GraphSpec spec, const std::vector<bool>& is_source,
       system_row_(first_node_row_ + supplied_.graph().num_nodes()),
       tally_(system_row_ + 1),
       duration_(duration) {
+  for (Index id = 0; id < left_out.size(); ++id)
+    if (left_out[id]) supplied_.fail(id);
   for (Index v = 0; v < loads.size(); ++v) {
     nodes_.push_back({loads[v]});
     if (!supplied_.is_supplied(v)) never_supplied_.push_back(v);

@@ -14,9 +14,10 @@ class Runs {
     double customers, weight;
   };
 
-  // An element for each edge and then each node, and a load for each node. Linear time.
-  Runs(GraphSpec spec, const std::vector<bool>& is_source, std::vector<History::Element> elements,
-       const std::vector<Load>& loads, double duration);
+  // An element for each edge and then each node, and a load for each node. The edges
+  // `left_out` are out for good, and have a rate of 0. Linear time, and their removals.
+  Runs(GraphSpec spec, const std::vector<bool>& is_source, const std::vector<bool>& left_out,
+       std::vector<History::Element> elements, const std::vector<Load>& loads, double duration);
 
   // Drops whatever is under way, and takes on a run for each of `count` seeds from `first_seed`.
   void begin(std::uint64_t first_seed, std::uint64_t count);

@@ -14,6 +14,7 @@ class Runs:
         edges: NDArray[np.int32],
         nesting: Sequence[NDArray[np.int32]],
         sources: NDArray[np.int32],
+        left_out: NDArray[np.int32],
         elements: NDArray[np.float64],
         loads: NDArray[np.float64],
         duration: float,

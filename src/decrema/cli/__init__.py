@@ -12,7 +12,7 @@ import typer
 
 import decrema
 from decrema._support.messages import naming_flags
-from decrema.cli import demo, divide, inspect, replay, screen, simulate
+from decrema.cli import demo, divide, inspect, reliability, replay, screen, simulate
 from decrema.cli._options import flattened
 from decrema.cli._terminal import tell
 from decrema.errors import DecremaError
@@ -53,7 +53,7 @@ def _command() -> Any:
         context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
     )
     app.callback(invoke_without_command=True, epilog=_EXAMPLES)(_start)
-    for module in inspect, replay, screen, simulate, divide, demo:
+    for module in inspect, replay, screen, simulate, reliability, divide, demo:
         name = module.__name__.rpartition(".")[2]
         parser = replay.WithPairs if module is replay else None
         app.command(name, cls=parser, epilog=module.EXAMPLES)(flattened(getattr(module, name)))

@@ -11,6 +11,8 @@ from decrema.studies._shared.statistics import Estimate
 from decrema.studies.dividing import DividedNetwork, divide
 from decrema.studies.flood import demo
 from decrema.studies.inspection import Inspection, inspect
+from decrema.studies.interruptions.result import Causes, Reliability
+from decrema.studies.interruptions.study import reliability
 from decrema.studies.replaying import LiveReplay, Replay, replay
 from decrema.studies.screening import Outcome, Screening, screen
 from decrema.studies.simulation import Simulation, simulate
@@ -18,17 +20,20 @@ from decrema.studies.simulation import Simulation, simulate
 keep_old_paths(__name__)
 
 __all__ = [
+    "Causes",
     "DividedNetwork",
     "Estimate",
     "Inspection",
     "LiveReplay",
     "Outcome",
+    "Reliability",
     "Replay",
     "Screening",
     "Simulation",
     "demo",
     "divide",
     "inspect",
+    "reliability",
     "replay",
     "screen",
     "simulate",

@@ -30,6 +30,8 @@ class Quantity(NamedTuple):
     name: str
     words: Sequence[str]  # for its column, best first
     adds_up: bool = False  # over the rows of one node, as loads do
+    unit: str = ""
+    other_units: Sequence[str] = ()  # words in a column's name that tell of another
 
 
 X, Y = Quantity("x", AXES[0]), Quantity("y", AXES[1])
@@ -39,8 +41,19 @@ WEIGHT = Quantity(
     adds_up=True,
 )
 CUSTOMERS = Quantity("customers", ("customers", "consumers", "population"), adds_up=True)
-FAILURE_RATE = Quantity("failure rate", ("failurerate", "lambda", "failures", "frequency", "rate"))
-REPAIR_TIME = Quantity("repair time", ("repairtime", "mttr", "repair", "duration", "hours"))
+_LONG_OR_SHORT = ("second", "sec", "minute", "min", "day", "d", "week", "month")
+FAILURE_RATE = Quantity(
+    "failure rate",
+    ("failurerate", "lambda", "failures", "frequency", "rate"),
+    unit="failures of the whole element in a year",
+    other_units=(*_LONG_OR_SHORT, "hour", "hr", "h", "km", "mile", "mi", "ft", "mtbf", "mttf"),
+)
+REPAIR_TIME = Quantity(
+    "repair time",
+    ("repairtime", "mttr", "repair", "duration", "hours"),
+    unit="hours",
+    other_units=(*_LONG_OR_SHORT, "year", "yr", "rate"),
+)
 _QUANTITIES = (X, Y, WEIGHT, FAILURE_RATE, REPAIR_TIME)
 
 
@@ -265,6 +278,14 @@ class _AmountReader(OutageReader):
             if len(columns) > len(named):
                 table.source.warn(f"{doubt}, so {listed} were taken", table.top.line)
         columns = columns[: len(named)]
+        for quantity, column in zip(self.quantities, columns, strict=True):
+            words = {word.removesuffix("s") for word in words_in(table.name(column))}
+            if words.intersection(quantity.other_units):
+                raise table.source.error(
+                    f"the {quantity.name} must be in {quantity.unit}, and by its name the column "
+                    f"{table.describe(column)} is not: convert it, and rename it",
+                    table.top.line,
+                )
         self.note(f"read the {self.wanted} from {' and '.join(map(table.describe, columns))}")
         return columns
 

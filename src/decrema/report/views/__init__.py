@@ -9,12 +9,12 @@ from decrema.report.charts import Chart
 from decrema.report.digest import Digest
 from decrema.report.maps import Timeline
 from decrema.report.shading import Shading
-from decrema.report.views import dividing, inspection, replaying, screening, simulation
+from decrema.report.views import dividing, inspection, reliability, replaying, screening, simulation
 from decrema.report.views._view import View
 from decrema.studies import Inspection
 
 _VIEWS: list[View] = [
-    module.VIEW for module in (dividing, inspection, replaying, screening, simulation)
+    module.VIEW for module in (dividing, inspection, reliability, replaying, screening, simulation)
 ]
 
 

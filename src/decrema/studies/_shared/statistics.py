@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+_Floats = NDArray[np.float64]
 _NORMAL_QUANTILE = 1.959964
 _FIRST_T_QUANTILES = (12.7062, 4.3027, 3.1824, 2.7764)
 
@@ -34,11 +35,38 @@ class RunningMean:
 
     def estimate(self) -> Estimate:
         """The mean of each entry, with Student's interval."""
-        count, mean = self._count, self._mean
-        margin = np.full_like(mean, np.nan)
-        if count > 1:
-            margin = _t_quantile(count - 1) * np.sqrt(self._squares / (count - 1) / count)
-        return Estimate(mean.copy(), mean - margin, mean + margin)
+        return _around(self._mean.copy(), self._squares, self._count)
+
+
+def mean_of_sums(count: int, sums: _Floats, squares: _Floats) -> Estimate:
+    """As `RunningMean`, from the sums of the values and of their squares."""
+    return _around(sums / count, squares - sums**2 / count, count)
+
+
+def ratio_of_sums(
+    count: int, above: tuple[_Floats, _Floats], below: tuple[_Floats, _Floats], products: _Floats
+) -> Estimate:
+    """The ratio of two means, each given by its sums and squares, or NaN for a divisor of 0.
+
+    The interval is the delta method's: that of the mean of (above - ratio * below) / mean below.
+    """
+    divisor = np.where(below[0] == 0, np.nan, below[0])
+    ratio = above[0] / divisor
+    residues = above[1] - 2 * ratio * products + ratio**2 * below[1]
+    return _around(ratio, residues * (count / divisor) ** 2, count)
+
+
+def estimate_columns(name: str, estimate: Estimate) -> dict[str, Any]:
+    """`name`, `name_low` and `name_high` as plain numbers or lists, with None for NaN."""
+    plain = (np.where(np.isnan(part), np.array(None), part).tolist() for part in estimate)
+    return dict(zip((name, f"{name}_low", f"{name}_high"), plain, strict=True))
+
+
+def _around(mean: _Floats, squared_deviations: _Floats, count: int) -> Estimate:
+    margin = np.full_like(mean, np.nan)
+    if count > 1:
+        margin = _t_quantile(count - 1) * np.sqrt(squared_deviations.clip(0) / (count - 1) / count)
+    return Estimate(mean, mean - margin, mean + margin)
 
 
 def _t_quantile(freedom: int) -> float:

@@ -1,0 +1,126 @@
+"""How the reliability indices are shown."""
+
+from collections.abc import Iterable
+from math import floor, isfinite, log10
+
+import numpy as np
+
+from decrema.io._tables.names import Names
+from decrema.report.charts import Chart, Curve, telling_points
+from decrema.report.digest import Digest, Figure, Listing, shown, size_headlines
+from decrema.report.styles import BLUE, VERMILION
+from decrema.report.views._view import View
+from decrema.studies import Estimate, Reliability
+
+
+def _digest(result: Reliability, limit: int | None) -> Digest:
+    years = f"{result.years:,g} year{'s' * (result.years != 1)}"
+    headlines = size_headlines(result.network) | {
+        "Customers": f"{result.customers.sum():,.10g}",
+        "Runs": f"{result.runs:,} of {years} (seed {result.seed})",
+        "Failures and repairs": shown(result.num_events),
+        "SAIFI, interruptions a year": _with_interval(result.saifi),
+        "SAIDI, hours a year": _with_interval(result.saidi),
+        "CAIDI, hours": _with_interval(result.caidi),
+        "ASAI, %": _with_interval(Estimate(*(100 * part for part in result.asai)), whole=100),
+    }
+    if result.network.weights is not None:
+        headlines[_unserved(result)] = _with_interval(result.unserved)
+    return Digest("Reliability", headlines, [_causes(result, limit), _nodes(result, limit)])
+
+
+def _causes(result: Reliability, limit: int | None) -> Listing:
+    ranking, num_edges = result.causes.ranking(), result.network.num_edges
+    rows, names = ranking[:limit], Names(result.network)
+    targets = [("edge", i) if i < num_edges else ("node", i - num_edges) for i in rows.tolist()]
+    headings = {"saifi": "SAIFI", "saidi": "SAIDI"}
+    return Listing(
+        "Edges and nodes, by the loss that their failures cause",
+        {
+            "Rank": list(range(1, len(rows) + 1)),
+            "Element": [names.describe(kind == "node", index) for kind, index in targets],
+            **_means(result, result.elements, headings, rows),
+        },
+        len(ranking) - len(rows),
+        "No failure interrupted a customer.",
+        targets,
+    )
+
+
+def _nodes(result: Reliability, limit: int | None) -> Listing:
+    ranking = result._worst_nodes()
+    ranking = ranking[(result.nodes["saidi"].mean + result.nodes["saifi"].mean)[ranking] > 0]
+    rows = ranking[:limit].tolist()
+    headings = {"saifi": "Interruptions a year", "saidi": "Hours a year", "caidi": "Hours each"}
+    return Listing(
+        "Nodes, by the loss that they suffer",
+        {
+            "Rank": list(range(1, len(rows) + 1)),
+            "Node": [str(result.network.nodes[node]) for node in rows],
+            "Customers": [Figure(f"{count:,.10g}") for count in result.customers[rows]],
+            **_means(result, result.nodes, headings, rows),
+        },
+        len(ranking) - len(rows),
+        "No node lost supply.",
+        [("node", node) for node in rows],
+    )
+
+
+def _means(
+    result: Reliability, estimates: dict[str, Estimate], headings: dict[str, str], rows: object
+) -> dict[str, list[Figure]]:
+    if result.network.weights is not None:
+        headings = headings | {"unserved": _unserved(result)}
+    return {heading: _figures(estimates[name].mean[rows]) for name, heading in headings.items()}
+
+
+def _unserved(result: Reliability) -> str:
+    unit = result.network.weight_unit or "weight"
+    return f"Unserved, {'MWh' if unit == 'MW' else f'{unit} x hours'} a year"
+
+
+def _figures(values: Iterable[float]) -> list[Figure]:
+    """With the decimals that give the largest three digits, so that a column lines up."""
+    decimals = _decimals(max((abs(value) for value in values if isfinite(value)), default=0), 3)
+    return [Figure(f"{value:,.{decimals}f}" if isfinite(value) else "") for value in values]
+
+
+def _with_interval(estimate: Estimate, whole: float = 0) -> str:
+    """To two digits of the margin, or else to four of the distance from `whole`."""
+    mean, low, high = estimate
+    if not isfinite(mean):
+        return "none"
+    margin = max(high - mean, mean - low)
+    if not isfinite(margin) or not margin:
+        return f"{mean:,.{_decimals(abs(whole - mean), 4)}f}"
+    decimals = _decimals(margin, 2)
+    return f"{mean:,.{decimals}f} \u00b1 {margin:,.{decimals}f}"
+
+
+def _decimals(size: float, digits: int) -> int:
+    return min(12, max(0, digits - 1 - floor(log10(size)))) if size else 0
+
+
+def _charts(result: Reliability) -> list[Chart]:
+    hours, ranking = result.nodes["saidi"].mean, result.causes.ranking()
+    if not result.saidi.mean:
+        return []
+    order = np.argsort(-hours, kind="stable")
+    order = order[result.customers[order] > 0]
+    reach = np.cumsum([0, *result.customers[order]]) / result.customers.sum()
+    x, y = reach.repeat(2)[1:-1], hours[order].repeat(2)
+    kept = telling_points(y)
+    worst = Curve("Hours a year", x[kept], y[kept], VERMILION)
+    charts = [Chart("Time without supply", "Share of customers, worst served first", [worst])]
+
+    name = "saidi" if result.network.weights is None else "unserved"
+    if len(ranking) and (total := getattr(result, name).mean) > 0:
+        share = np.cumsum([0, *result.elements[name].mean[ranking]]) / total
+        kept = telling_points(share)
+        label = "Share of SAIDI" if name == "saidi" else "Share of the unserved demand"
+        curve = Curve(label, kept, share[kept], BLUE)
+        charts.append(Chart("Loss that the worst elements cause", "Elements", [curve]))
+    return charts
+
+
+VIEW = View(Reliability, _digest, _charts)

@@ -1,0 +1,1 @@
+"""The study `reliability`: its rates, its runs and its result."""
