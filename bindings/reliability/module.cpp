@@ -28,29 +28,35 @@ std::vector<bool> flags_at(const Vector<std::int32_t>& indices, std::size_t coun
   return flags;
 }
 
+// Written so that NaN fails it.
+void check_range(double x, double least) {
+  if (!(x >= least && x < 1e100)) throw InvalidInput("a number is out of range");
+}
+
 void construct(SharedRuns* self, std::size_t num_nodes, const Pairs<std::int32_t>& rows,
                const nb::sequence& nesting, const Vector<std::int32_t>& sources,
-               const Vector<std::int32_t>& ids_left_out, const Pairs<double>& given_elements,
-               const Pairs<double>& given_loads, double duration) {
+               const Vector<std::int32_t>& left_out, const Pairs<double>& elements,
+               const Pairs<double>& loads, const Vector<double>& capacities, double duration) {
   const std::span<const Edge> edges = checked_edges(num_nodes, rows);
-  GraphSpec spec{
-      static_cast<Index>(num_nodes), {edges.begin(), edges.end()}, {}, OracleKind::search};
+  Runs::Model model{
+      {static_cast<Index>(num_nodes), {edges.begin(), edges.end()}, {}, OracleKind::search},
+      flags_at(sources, num_nodes),
+      flags_at(left_out, edges.size()),
+      rows_of<History::Element>(elements, edges.size() + num_nodes),
+      rows_of<Runs::Load>(loads, num_nodes),
+      {capacities.data(), capacities.data() + capacities.size()},
+      duration};
   for (const auto& level : to_vector<Vector<std::int32_t>>(nesting))
-    spec.nesting.emplace_back(level.data(), level.data() + level.size());
-  const auto is_source = flags_at(sources, num_nodes),
-             left_out = flags_at(ids_left_out, edges.size());
-  auto elements = rows_of<History::Element>(given_elements, edges.size() + num_nodes);
-  const auto is_usable = [](double x) { return x >= 0 && x < 1e100; };
-  for (const auto [failure_rate, repair_time] : elements)
-    if (!is_usable(failure_rate) || !is_usable(repair_time) || !is_usable(duration))
-      throw InvalidInput("a rate or a time is out of range");
-  for (std::size_t id = 0; id < left_out.size(); ++id)
-    if (left_out[id]) elements[id] = {};
-  const auto loads = rows_of<Runs::Load>(given_loads, num_nodes);
-  new (self) SharedRuns{without_gil([&] {
-    return std::make_unique<Runs>(std::move(spec), is_source, left_out, std::move(elements), loads,
-                                  duration);
-  })};
+    model.graph.nesting.emplace_back(level.data(), level.data() + level.size());
+  if (capacities.size() != 0 && capacities.size() != num_nodes)
+    throw InvalidInput("the capacities do not fit the graph");
+  for (std::size_t id = 0; id < edges.size(); ++id)
+    if (model.is_left_out[id]) model.elements[id] = {};
+  for (const History::Element& element : model.elements)
+    for (const double x : {element.failure_rate, element.repair_time, duration}) check_range(x, 0);
+  for (const Runs::Load& load : model.loads) check_range(load.weight, -1e100);
+  for (const double capacity : model.capacities) check_range(capacity, -1e100);
+  new (self) SharedRuns{without_gil([&] { return std::make_unique<Runs>(std::move(model)); })};
 }
 
 nb::tuple play(SharedRuns& self, std::uint64_t first_seed, std::uint64_t count) {
@@ -83,7 +89,7 @@ NB_MODULE(_reliability, module) {
   translate_errors();
   nb::class_<SharedRuns>(module, "Runs")
       .def("__init__", construct, "num_nodes"_a, "edges"_a, "nesting"_a, "sources"_a, "left_out"_a,
-           "elements"_a, "loads"_a, "duration"_a)
+           "elements"_a, "loads"_a, "capacities"_a, "duration"_a)
       .def("play", play, "first_seed"_a, "count"_a);
 }
 

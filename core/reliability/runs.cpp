@@ -4,20 +4,24 @@
 
 namespace decrema {
 
-Runs::Runs(GraphSpec spec, const std::vector<bool>& is_source, const std::vector<bool>& left_out,
-           std::vector<History::Element> elements, const std::vector<Load>& loads, double duration)
-    : supplied_(std::move(spec), is_source),
-      history_(std::move(elements)),
+Runs::Runs(Model model)
+    : supplied_(std::move(model.graph), model.is_source),
+      history_(std::move(model.elements)),
       first_node_row_(supplied_.graph().num_edges() + supplied_.graph().num_nodes()),
       system_row_(first_node_row_ + supplied_.graph().num_nodes()),
-      tally_(system_row_ + 1),
-      duration_(duration) {
-  for (Index id = 0; id < left_out.size(); ++id)
-    if (left_out[id]) supplied_.fail(id);
-  for (Index v = 0; v < loads.size(); ++v) {
-    nodes_.push_back({loads[v]});
-    if (!supplied_.is_supplied(v)) never_supplied_.push_back(v);
+      tally_(system_row_ + 2),
+      duration_(model.duration) {
+  std::vector<double> demand;
+  for (const Load& load : model.loads) {
+    nodes_.push_back({load});
+    demand.push_back(load.weight);
   }
+  if (!model.capacities.empty())
+    shortfall_.emplace(supplied_.graph(), std::move(demand), model.capacities);
+  for (Index id = 0; id < model.is_left_out.size(); ++id)
+    if (model.is_left_out[id]) fail(id, 0, none);
+  for (Index v = 0; v < nodes_.size(); ++v)
+    if (!supplied_.is_supplied(v)) never_supplied_.push_back(v);
 }
 
 void Runs::begin(std::uint64_t first_seed, std::uint64_t count) {
@@ -40,7 +44,7 @@ bool Runs::advance() {
 void Runs::begin_run() {
   is_in_run_ = true;
   history_.begin(seed_++);
-  history_.for_down([&](Index element) { interrupt(supplied_.fail(element), 0, none); });
+  history_.for_down([&](Index element) { fail(element, 0, none); });
 }
 
 // Returns whether the run has more.
@@ -59,10 +63,7 @@ bool Runs::play_some_events() {
   std::size_t position = 0;
   for (const auto [time, element, is_repair] : events_) {
     if (element < num_edges) lookahead.before(position++);
-    if (is_repair)
-      resume(supplied_.repair(element), time, element);
-    else
-      interrupt(supplied_.fail(element), time, element);
+    is_repair ? repair(element, time) : fail(element, time, element);
   }
   num_events_ += events_.size();
   return events_.size() == most;
@@ -70,21 +71,28 @@ bool Runs::play_some_events() {
 
 // It leaves the network intact.
 void Runs::end_run() {
-  history_.for_down([&](Index element) { resume(supplied_.repair(element), duration_, element); });
+  history_.for_down([&](Index element) { repair(element, duration_); });
   resume(never_supplied_, duration_, none);
+  if (shortfall_) tally_.add(system_row_ + 1, {.unserved = shortfall_->take(duration_)});
   tally_.end_run();
   is_in_run_ = false;
   --runs_left_;
 }
 
-void Runs::interrupt(std::span<const Index> nodes, double time, Index cause) {
+void Runs::fail(Index element, double time, Index cause) {
   double customers = 0;
-  for (const Index v : nodes) {
+  for (const Index v : supplied_.fail(element)) {
     nodes_[v].out_since = time;
     nodes_[v].cause = cause;
     customers += nodes_[v].load.customers;
   }
   if (cause != none && customers > 0) book(cause, {.interruptions = customers});
+  if (shortfall_) shortfall_->follow(element, time);
+}
+
+void Runs::repair(Index element, double time) {
+  resume(supplied_.repair(element), time, element);
+  if (shortfall_) shortfall_->follow(element, time);
 }
 
 // The cause of an interruption from before the run is unknown. The repair that ends it stands in:

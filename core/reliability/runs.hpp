@@ -3,6 +3,7 @@
 #pragma once
 
 #include "reliability/history.hpp"
+#include "reliability/shortfall.hpp"
 #include "reliability/supplied_nodes.hpp"
 #include "reliability/tally.hpp"
 
@@ -14,21 +15,30 @@ class Runs {
     double customers, weight;
   };
 
-  // An element for each edge and then each node, and a load for each node. The edges
-  // `left_out` are out for good, and have a rate of 0. Linear time, and their removals.
-  Runs(GraphSpec spec, const std::vector<bool>& is_source, const std::vector<bool>& left_out,
-       std::vector<History::Element> elements, const std::vector<Load>& loads, double duration);
+  struct Model {
+    GraphSpec graph;
+    std::vector<bool> is_source;
+    std::vector<bool> is_left_out;           // such an edge is out for good, and has a rate of 0
+    std::vector<History::Element> elements;  // the edges, and then the nodes
+    std::vector<Load> loads;
+    std::vector<double> capacities;  // empty, unless the shortfall is wanted
+    double duration;
+  };
+
+  // Linear time, and the removal of what is left out.
+  explicit Runs(Model model);
 
   // Drops whatever is under way, and takes on a run for each of `count` seeds from `first_seed`.
   void begin(std::uint64_t first_seed, std::uint64_t count);
   // Does a few milliseconds of the work. Returns whether any is left.
   bool advance();
 
-  // Once none is. There is a row for each element as a cause, then for each node, and last for the
-  // system. A node's row has its own interruptions and time; the others count them by customer.
+  // Once none is. There is a row for each element as a cause, then for each node, then the
+  // system's, and last one with the shortfall as `unserved`. A node's row has its own interruptions
+  // and time; the others count them by customer.
   Tally::Totals take() { return tally_.take(); }
   std::uint64_t num_events() const { return num_events_; }  // since `begin`
-  std::uint64_t work() const { return supplied_.work(); }
+  std::uint64_t work() const { return supplied_.work() + (shortfall_ ? shortfall_->work() : 0); }
 
  private:
   struct Node {
@@ -40,11 +50,13 @@ class Runs {
   void begin_run();
   bool play_some_events();
   void end_run();
-  void interrupt(std::span<const Index> nodes, double time, Index cause);
+  void fail(Index element, double time, Index cause);
+  void repair(Index element, double time);
   void resume(std::span<const Index> nodes, double time, Index repaired);
   void book(Index cause, const Loss& loss);
 
   SuppliedNodes supplied_;
+  std::optional<Shortfall> shortfall_;
   History history_;
   Index first_node_row_, system_row_;
   Tally tally_;

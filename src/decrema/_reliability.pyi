@@ -17,6 +17,7 @@ class Runs:
         left_out: NDArray[np.int32],
         elements: NDArray[np.float64],
         loads: NDArray[np.float64],
+        capacities: NDArray[np.float64],  # empty, unless the shortfall is wanted
         duration: float,
     ) -> None: ...
 

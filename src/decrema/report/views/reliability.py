@@ -25,7 +25,9 @@ def _digest(result: Reliability, limit: int | None) -> Digest:
         "ASAI, %": _with_interval(Estimate(*(100 * part for part in result.asai)), whole=100),
     }
     if result.network.weights is not None:
-        headlines[_unserved(result)] = _with_interval(result.unserved)
+        headlines[f"Unserved, {_unit(result)}"] = _with_interval(result.unserved)
+    if result.shortfall:
+        headlines[f"Shortfall, {_unit(result)}"] = _with_interval(result.shortfall)
     return Digest("Reliability", headlines, [_causes(result, limit), _nodes(result, limit)])
 
 
@@ -70,13 +72,13 @@ def _means(
     result: Reliability, estimates: dict[str, Estimate], headings: dict[str, str], rows: object
 ) -> dict[str, list[Figure]]:
     if result.network.weights is not None:
-        headings = headings | {"unserved": _unserved(result)}
+        headings = headings | {"unserved": f"Unserved, {_unit(result)}"}
     return {heading: _figures(estimates[name].mean[rows]) for name, heading in headings.items()}
 
 
-def _unserved(result: Reliability) -> str:
+def _unit(result: Reliability) -> str:
     unit = result.network.weight_unit or "weight"
-    return f"Unserved, {'MWh' if unit == 'MW' else f'{unit} x hours'} a year"
+    return f"{'MWh' if unit == 'MW' else f'{unit} x hours'} a year"
 
 
 def _figures(values: Iterable[float]) -> list[Figure]:

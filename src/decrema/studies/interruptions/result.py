@@ -14,7 +14,6 @@ from decrema.studies._shared import by_element
 from decrema.studies._shared.networks import Table, basis_of, sizes_of
 from decrema.studies._shared.statistics import Estimate, estimate_columns
 
-INDICES = ("saifi", "saidi", "caidi", "asai", "unserved")
 _VERSION = 1
 
 
@@ -37,6 +36,8 @@ class Reliability(HasFrames):
         failure_rate, repair_time: what was used, for each element in that order.
         customers: the customers at each node index.
         notes: how the tables were read, and what to bear in mind.
+        shortfall: demand times hours that its own island cannot meet, or whose node is down. None
+            unless the weights are the network's own, and it has capacities.
     """
 
     network: Network
@@ -56,6 +57,7 @@ class Reliability(HasFrames):
     repair_time: NDArray[np.float64]
     customers: NDArray[np.float64]
     notes: tuple[str, ...]
+    shortfall: Estimate | None = None
 
     @property
     def causes(self) -> "Causes":
@@ -67,8 +69,9 @@ class Reliability(HasFrames):
         summary: dict[str, Any] = sizes_of(self.network)
         summary |= {name: getattr(self, name) for name in ("years", "runs", "seed", "standby")}
         summary |= {"customers": float(self.customers.sum()), "num_events": self.num_events}
-        for name in INDICES:
-            summary |= estimate_columns(name, getattr(self, name))
+        for name in "saifi", "saidi", "caidi", "asai", "unserved", "shortfall":
+            if estimate := getattr(self, name):
+                summary |= estimate_columns(name, estimate)
         return summary | basis_of(self.network)
 
     def table(self, limit: int | None = None) -> Table:

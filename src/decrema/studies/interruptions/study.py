@@ -114,6 +114,7 @@ def reliability(
     # The sums of squares must neither overflow nor vanish, whatever the user's units are.
     demand = np.ones(network.num_nodes) if network.weights is None else network.weights
     unit = 2.0 ** (frexp(np.abs(demand).max())[1] - 1)
+    capacities = np.empty(0) if network.capacities is None else network.capacities
     study = partial(
         _Player,
         int(np.random.SeedSequence(seed).generate_state(1, np.uint64)[0]),
@@ -124,12 +125,13 @@ def reliability(
         left_out,
         np.column_stack([used.failure_rate, used.repair_time / HOURS_A_YEAR]),
         np.column_stack([served / served.sum(), demand / unit]),
+        (capacities / unit).clip(-1e12, 1e12),  # which is more than all the demand
         years,
     )
     # Tasks are cut without regard to the workers, since the order of summing decides the last bits.
     firsts = range(0, runs, runs_per_task)
     num_elements = len(used.failure_rate)
-    moments = np.zeros((num_elements + network.num_nodes + 1, 7))
+    moments = np.zeros((num_elements + network.num_nodes + 2, 7))
     num_events = done = 0
     with open_workers(study, len(firsts) if in_parallel else 1, jobs, executor, scheduler) as pool:
         tasks = (range(first, min(first + runs_per_task, runs)) for first in firsts)
@@ -140,9 +142,11 @@ def reliability(
                 progress(done, runs)
 
     of = partial(_indices, runs=runs, years=years, unit=unit, is_signed=bool((demand < 0).any()))
-    elements, nodes, system = map(of, np.split(moments, [num_elements, -1]))
+    elements, nodes, system, islands = map(of, np.split(moments, [num_elements, -2, -1]))
+    if len(capacities):
+        system["shortfall"] = Estimate(*(part.clip(0) for part in islands["unserved"]))
     _warn_of_never_supplied(network, served, nodes)
-    notes = (*used.notes, *customer_notes, *tie_notes, *_note_on_few(moments[-1], runs))
+    notes = (*used.notes, *customer_notes, *tie_notes, *_note_on_few(moments[-2], runs))
     return Reliability(
         network,
         years,
