@@ -14,7 +14,7 @@ import decrema
 from decrema.cli import main
 
 PIPES = "id,from,to\np1,well,a\np2,a,b\np3,b,c\np4,c,a\np5,c,d\n"
-COMMANDS = ("inspect", "replay", "screen", "simulate", "divide", "demo")
+COMMANDS = ("inspect", "replay", "screen", "simulate", "reliability", "divide", "demo")
 
 
 @pytest.fixture

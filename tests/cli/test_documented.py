@@ -15,7 +15,7 @@ from decrema.generators import town
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="the examples are for a POSIX shell")
 
 ROOT = Path(__file__).parents[2]
-COMMANDS = ("", "inspect", "replay", "screen", "simulate", "divide", "demo")
+COMMANDS = ("", "inspect", "replay", "screen", "simulate", "reliability", "divide", "demo")
 PROGRAMS = """
 decrema() { "$PYTHON" -m decrema "$@"; }
 simulator() { echo 7; echo 12; }
@@ -41,6 +41,7 @@ def run(tmp_path):
         "contingencies.csv": "1,2\n7,8,9\n",
         "town.inp": f"[RESERVOIRS]\n1\n[JUNCTIONS]\n{lines('{}', nodes[1:])}"
         f"[PIPES]\n{lines('P{} {} {}', pipes)}[END]\n",
+        "rates.csv": "pipe,failure_rate,repair_time\nP3,0.25,6\n",
         "bursts.csv": "P3\nP9\n",
     }
     files["water.inp"] = files["town.inp"]
@@ -66,8 +67,9 @@ def test_the_readme(run):
         assert run(line)
 
 
-def test_the_page_on_the_command_line(run):
-    blocks = re.findall(r"^```console\n(.*?)^```", read("docs/command-line.md"), re.M | re.S)
+@pytest.mark.parametrize("page", ["command-line.md", "reliability.md"])
+def test_the_pages_on_commands(page, run):
+    blocks = re.findall(r"^```console\n(.*?)^```", read(f"docs/{page}"), re.M | re.S)
     examples = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(blocks), re.M)
     assert len(examples) >= len(blocks) > 0
     for line, shown in examples:

@@ -7,7 +7,8 @@ import numpy as np
 
 from decrema.io._tables.names import Names
 from decrema.report.charts import Chart, Curve, telling_points
-from decrema.report.digest import Digest, Figure, Listing, shown, size_headlines
+from decrema.report.digest import Digest, Figure, Listing, amount, percentage, shown, size_headlines
+from decrema.report.shading import Shading
 from decrema.report.styles import BLUE, VERMILION
 from decrema.report.views._view import View
 from decrema.studies import Estimate, Reliability
@@ -28,7 +29,40 @@ def _digest(result: Reliability, limit: int | None) -> Digest:
         headlines[f"Unserved, {_unit(result)}"] = _with_interval(result.unserved)
     if result.shortfall:
         headlines[f"Shortfall, {_unit(result)}"] = _with_interval(result.shortfall)
-    return Digest("Reliability", headlines, [_causes(result, limit), _nodes(result, limit)])
+    listings = [_causes(result, limit), _nodes(result, limit)]
+    return Digest("Reliability", headlines, listings, _finding(result))
+
+
+def _finding(result: Reliability) -> str:
+    if not (result.saifi.mean or result.saidi.mean):
+        return "No customer lost supply in these runs."
+    finding = (
+        f"By connection alone, the mean customer loses supply {amount(result.saifi.mean)} times a "
+        f"year, for {amount(result.saidi.mean)} hours in all."
+    )
+    name, title = _measure(result)
+    total, num_edges = getattr(result, name).mean, result.network.num_edges
+    for worst in result.causes.ranking()[:1].tolist():
+        if 0 < (part := result.elements[name].mean[worst]) <= total * (1 + 1e-9):
+            is_node = worst >= num_edges
+            which = Names(result.network).describe(is_node, worst - is_node * num_edges)
+            finding += f" The worst cause is {which}, with "
+            finding += f"{percentage(min(part, total), total)} of {title}."
+    return finding
+
+
+def _measure(result: Reliability) -> tuple[str, str]:
+    """The index that the rankings go by, and its name in a sentence."""
+    is_weighted = result.network.weights is not None
+    return ("unserved", "the unserved demand") if is_weighted else ("saidi", "SAIDI")
+
+
+def _shading(result: Reliability) -> Shading:
+    """An edge has the hours of its better end, so that whole districts show."""
+    hours = result.nodes["saidi"].mean
+    worst = 2 * int(hours.argmax()) + 1 if hours.any() else None
+    by_edge = hours[result.network.edges].min(axis=1)
+    return Shading("Without supply", "hours a year", hours, by_edge, worst)
 
 
 def _causes(result: Reliability, limit: int | None) -> Listing:
@@ -46,6 +80,8 @@ def _causes(result: Reliability, limit: int | None) -> Listing:
         len(ranking) - len(rows),
         "No failure interrupted a customer.",
         targets,
+        state="Each one's part of the system's indices.",
+        bar="SAIDI" if result.network.weights is None else f"Unserved, {_unit(result)}",
     )
 
 
@@ -59,7 +95,7 @@ def _nodes(result: Reliability, limit: int | None) -> Listing:
         {
             "Rank": list(range(1, len(rows) + 1)),
             "Node": [str(result.network.nodes[node]) for node in rows],
-            "Customers": [Figure(f"{count:,.10g}") for count in result.customers[rows]],
+            "Customers": [Figure.of(count, ",.10g") for count in result.customers[rows]],
             **_means(result, result.nodes, headings, rows),
         },
         len(ranking) - len(rows),
@@ -84,7 +120,7 @@ def _unit(result: Reliability) -> str:
 def _figures(values: Iterable[float]) -> list[Figure]:
     """With the decimals that give the largest three digits, so that a column lines up."""
     decimals = _decimals(max((abs(value) for value in values if isfinite(value)), default=0), 3)
-    return [Figure(f"{value:,.{decimals}f}" if isfinite(value) else "") for value in values]
+    return [Figure.of(x, f",.{decimals}f") if isfinite(x) else Figure() for x in values]
 
 
 def _with_interval(estimate: Estimate, whole: float = 0) -> str:
@@ -115,14 +151,13 @@ def _charts(result: Reliability) -> list[Chart]:
     worst = Curve("Hours a year", x[kept], y[kept], VERMILION)
     charts = [Chart("Time without supply", "Share of customers, worst served first", [worst])]
 
-    name = "saidi" if result.network.weights is None else "unserved"
+    name, title = _measure(result)
     if len(ranking) and (total := getattr(result, name).mean) > 0:
         share = np.cumsum([0, *result.elements[name].mean[ranking]]) / total
         kept = telling_points(share)
-        label = "Share of SAIDI" if name == "saidi" else "Share of the unserved demand"
-        curve = Curve(label, kept, share[kept], BLUE)
+        curve = Curve(f"Share of {title}", kept, share[kept], BLUE)
         charts.append(Chart("Loss that the worst elements cause", "Elements", [curve]))
     return charts
 
 
-VIEW = View(Reliability, _digest, _charts)
+VIEW = View(Reliability, _digest, _charts, shading=_shading)

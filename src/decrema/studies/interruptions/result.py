@@ -13,12 +13,13 @@ from decrema.network import Network
 from decrema.studies._shared import by_element
 from decrema.studies._shared.networks import Table, basis_of, sizes_of
 from decrema.studies._shared.statistics import Estimate, estimate_columns
+from decrema.studies._shared.summarized import Summarized
 
 _VERSION = 1
 
 
-@dataclass(frozen=True, eq=False)
-class Reliability(HasFrames):
+@dataclass(frozen=True, eq=False, repr=False)
+class Reliability(Summarized, HasFrames):
     """What `reliability` measured. Each index is an `Estimate`, and is for one year.
 
     Attributes:
@@ -112,8 +113,8 @@ class Reliability(HasFrames):
         vars(self).update(fields_of("Reliability", state, _VERSION, names))
 
 
-@dataclass(frozen=True, eq=False)
-class Causes:
+@dataclass(frozen=True, eq=False, repr=False)
+class Causes(Summarized):
     """The edges and nodes whose failures began an interruption. `Reliability.causes` gives it."""
 
     result: Reliability
