@@ -63,7 +63,7 @@ class Reliability(Summarized, HasFrames):
     @property
     def causes(self) -> "Causes":
         """The ranking of the elements, as a result of its own for `write_table`. Constant time."""
-        return Causes(self)
+        return Causes(self.network, self)
 
     def summary(self) -> dict[str, Any]:
         """The settings, and each index with the ends of its interval. None stands for NaN."""
@@ -117,12 +117,8 @@ class Reliability(Summarized, HasFrames):
 class Causes(Summarized):
     """The edges and nodes whose failures began an interruption. `Reliability.causes` gives it."""
 
+    network: Network
     result: Reliability
-
-    @property
-    def network(self) -> Network:
-        """That of the result. Constant time."""
-        return self.result.network
 
     def summary(self) -> dict[str, Any]:
         """That of the result."""
@@ -144,7 +140,7 @@ class Causes(Summarized):
         }
 
     def ranking(self) -> NDArray[np.int64]:
-        """The rows of `table`, as positions in the arrays of `Reliability.elements`. Sorts them."""
+        """The rows of `table`, as positions in the arrays of `Reliability.elements`. Costs a sort."""
         saifi, saidi, unserved = (own.mean for own in self.result.elements.values())
         causes = np.flatnonzero((saifi != 0) | (saidi != 0) | (unserved != 0))
         keys = saifi, saidi, saidi if self.network.weights is None else unserved
