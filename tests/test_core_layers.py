@@ -5,7 +5,9 @@ from pathlib import Path
 
 CORE = Path(__file__).parents[1] / "core"
 # Each may include what comes later.
-LAYERS = "check bulk graph query hierarchy cell oracle patchwork census trees division scan support"
+LAYERS = """
+    reliability check bulk graph query hierarchy cell oracle patchwork census trees division scan support
+"""
 
 
 def rank(path):
