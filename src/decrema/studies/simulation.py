@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import islice
-from math import ceil, floor, fsum, isnan
+from math import ceil, floor, fsum
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,7 +21,7 @@ from decrema.network import Network
 from decrema.studies._shared import by_element
 from decrema.studies._shared.attacks import articulation_points_first, by_degree
 from decrema.studies._shared.networks import IndexedNetwork, Table, basis_of, network_of, sizes_of
-from decrema.studies._shared.statistics import Estimate, RunningMean
+from decrema.studies._shared.statistics import Estimate, RunningMean, estimate_columns
 from decrema.studies._shared.summarized import Summarized
 from decrema.studies._workers.launch import open_workers
 from decrema.studies._workers.tasks import Progress
@@ -107,7 +107,7 @@ class Simulation(StoredResult, Summarized, HasFrames):
         }
         for name in _INDICES:
             if estimate := getattr(self, name):
-                summary |= dict(zip(_column_names(name), _plain(estimate), strict=True))
+                summary |= estimate_columns(name, estimate)
         stops = {"until_largest": self.until_largest, "until_removed": self.until_removed}
         summary |= {name: share for name, share in stops.items() if share is not None}
         return summary | basis_of(self.network)
@@ -116,7 +116,7 @@ class Simulation(StoredResult, Summarized, HasFrames):
         """The curves as columns: each mean, and the ends of its band."""
         table = {"step": self.steps.tolist(), "fraction_removed": self.fractions.tolist()}
         for name, curve in self.curves.items():
-            table |= dict(zip(_column_names(name), map(_plain, curve), strict=True))
+            table |= estimate_columns(name, curve)
         return table
 
 
@@ -315,11 +315,3 @@ def _bounded(name: str, mean: RunningMean, has_negative_weights: bool) -> NDArra
     if has_negative_weights and name in _SIGNED:
         return estimate
     return estimate.clip(0, 1 if name in _INDICES or name in _SHARES.values() else None)
-
-
-def _column_names(name: str) -> tuple[str, str, str]:
-    return name, f"{name}_low", f"{name}_high"
-
-
-def _plain(values: Iterable[float]) -> list[float | None]:
-    return [None if isnan(value) else float(value) for value in values]

@@ -17,7 +17,7 @@ from decrema.generators import grid, town
 from decrema.studies import reliability
 
 pytestmark = pytest.mark.filterwarnings("error::decrema.DecremaWarning")
-FIXTURE = Path(__file__).parents[2] / "fixtures" / "reliability_v1.pickle"
+FIXTURE = Path(__file__).parents[2] / "fixtures" / "reliability_v2.pickle"
 PIPES = Network(["well", "a", "b", "c"], [(0, 1), (1, 2), (1, 3)], ["P1", "P2", "P3"], ["well"])
 
 
@@ -239,4 +239,4 @@ def test_the_stored_form():
     again = pickle.loads(pickle.dumps(stored))
     assert (again.summary(), again.table()) == (stored.summary(), stored.table())
     with pytest.raises(InvalidInput, match="upgrade decrema"):
-        again.__setstate__(stored.__getstate__() | {"version": 2})
+        again.__setstate__(stored.__getstate__() | {"version": 99})

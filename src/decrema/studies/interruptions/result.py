@@ -1,13 +1,13 @@
 """The reliability indices of a system, of its nodes and of the elements that cause the losses."""
 
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema._stored.results import StoredResult
 from decrema._structure.frames import ElementTables, HasFrames
-from decrema._support.versions import fields_of
 from decrema.io._tables.names import Names
 from decrema.network import Network
 from decrema.studies._shared import by_element
@@ -15,11 +15,9 @@ from decrema.studies._shared.networks import Table, basis_of, sizes_of
 from decrema.studies._shared.statistics import Estimate, estimate_columns
 from decrema.studies._shared.summarized import Summarized
 
-_VERSION = 1
-
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Reliability(Summarized, HasFrames):
+class Reliability(StoredResult, Summarized, HasFrames):
     """What `reliability` measured. Each index is an `Estimate`, and is for one year.
 
     Attributes:
@@ -105,13 +103,6 @@ class Reliability(Summarized, HasFrames):
             tables.edges[name], tables.nodes[name] = np.split(values, [num_edges])
         return tables
 
-    def __getstate__(self) -> dict[str, Any]:
-        return {"version": _VERSION} | {own.name: getattr(self, own.name) for own in fields(self)}
-
-    def __setstate__(self, state: Any) -> None:
-        names = [own.name for own in fields(self)]
-        vars(self).update(fields_of("Reliability", state, _VERSION, names))
-
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Causes(Summarized):
@@ -140,7 +131,7 @@ class Causes(Summarized):
         }
 
     def ranking(self) -> NDArray[np.int64]:
-        """The rows of `table`, as positions in the arrays of `Reliability.elements`. Costs a sort."""
+        """The rows of `table`, as positions in `Reliability.elements`. Costs a sort."""
         saifi, saidi, unserved = (own.mean for own in self.result.elements.values())
         causes = np.flatnonzero((saifi != 0) | (saidi != 0) | (unserved != 0))
         keys = saifi, saidi, saidi if self.network.weights is None else unserved
