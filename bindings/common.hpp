@@ -18,6 +18,8 @@ namespace decrema::bindings {
 namespace nb = nanobind;
 
 template <class T>
+using Array = nb::ndarray<nb::numpy, T>;
+template <class T>
 using Vector = nb::ndarray<const T, nb::ndim<1>, nb::c_contig, nb::device::cpu>;
 template <class T>
 using Pairs = nb::ndarray<const T, nb::shape<-1, 2>, nb::c_contig, nb::device::cpu>;
@@ -64,8 +66,7 @@ std::vector<T> to_vector(const nb::sequence& items) {
 
 // Hands the vector to NumPy without a copy, as elements of type T. `none` reads as -1.
 template <class T, class Stored>
-nb::ndarray<nb::numpy, T> to_numpy(std::vector<Stored> values,
-                                   std::initializer_list<std::size_t> shape) {
+Array<T> to_numpy(std::vector<Stored> values, std::initializer_list<std::size_t> shape) {
   static_assert(sizeof(T) == sizeof(Stored));
   auto kept = std::make_unique<std::vector<Stored>>(std::move(values));
   nb::capsule owner(kept.get(),
@@ -74,16 +75,25 @@ nb::ndarray<nb::numpy, T> to_numpy(std::vector<Stored> values,
 }
 
 template <class T, class Stored>
-nb::ndarray<nb::numpy, T> to_numpy(std::vector<Stored> values) {
+Array<T> to_numpy(std::vector<Stored> values) {
   const std::size_t size = values.size();
   return to_numpy<T>(std::move(values), {size});
 }
 
-// The rows as edges, after checking the limits and that each end is a node.
-inline std::span<const Edge> checked_edges(std::size_t num_nodes, const Pairs<std::int32_t>& rows) {
-  if (num_nodes > max_nodes || rows.shape(0) > max_edges)
+inline Array<std::int32_t> to_numpy_pairs(std::span<const Edge> edges) {
+  const auto* ends = reinterpret_cast<const Index*>(edges.data());
+  return to_numpy<std::int32_t>(std::vector(ends, ends + 2 * edges.size()), {edges.size(), 2});
+}
+
+inline void check_size(std::size_t num_nodes, std::size_t num_edges) {
+  if (num_nodes > max_nodes || num_edges > max_edges)
     throw InvalidInput("a graph may have at most " + std::to_string(max_nodes) + " nodes and " +
                        std::to_string(max_edges) + " edges");
+}
+
+// The rows as edges, after checking the limits and that each end is a node.
+inline std::span<const Edge> checked_edges(std::size_t num_nodes, const Pairs<std::int32_t>& rows) {
+  check_size(num_nodes, rows.shape(0));
   const std::span edges(reinterpret_cast<const Edge*>(rows.data()), rows.shape(0));
   for (const Edge& edge : edges)
     if (edge.u >= num_nodes || edge.v >= num_nodes)

@@ -20,10 +20,14 @@ class Graph {
                  std::span<const bool> removed_nodes = {}, std::span<const double> weights = {});
 
   GraphSpec spec() const;  // with all that has been added
+  const Nesting& nesting() const { return nesting_; }
+  OracleKind oracle() const { return oracle_; }
   const Hierarchy& hierarchy() const { return hierarchy_; }
   const Queries& queries() const { return queries_; }
   const Census& census() const { return hierarchy_.census(); }
   const Weights& weights() const { return census().weights; }
+  bool has_weights() const { return weights().exist(); }
+  double weight(Index v) const { return weights().given(v); }
   Incidence& incidence() { return incidence_; }
   Index num_nodes() const { return hierarchy_.num_nodes(); }
   Index num_edges() const { return static_cast<Index>(hierarchy_.edges().size()); }

@@ -9,7 +9,7 @@ from importlib import import_module
 from pathlib import Path
 
 import decrema
-from decrema import _core, generators, report, studies
+from decrema import generators, report, studies
 from decrema._structure.base import Structure
 
 PAGE = Path(__file__).with_name("api.md")
@@ -20,33 +20,33 @@ INTRODUCTION = """\
 <!-- Written by make_api.py from the docstrings. Change those, and run it. -->
 
 A **node** is its label. A **node index** is a position in `nodes`, and an **edge id** is a row of
-`edges`; removals change neither. *Linear time* and *one pass* are in the nodes and edges that the
-graph had at first. The bounds on removals are amortised, and **amortised bounds do not survive
-undoing**: after a `trial()`, an expensive removal can be repeated at its full price.
+`edges`; neither ever changes. *Linear time* and *one pass* are in all the nodes and edges, removed
+ones too. The bounds on changes are amortised, and **amortised bounds do not survive undoing**:
+after a `trial()`, an expensive removal can be repeated at its full price.
 
 {contents}
 
 ## Threads and Ctrl-C
 
-Queries from any number of threads are safe. The `_many` queries, the batch removals and the traces
-release the GIL. A call that collides with another thread's either waits or raises
-`GraphUnavailable`, and then has changed nothing:
+Queries from any number of threads are safe. The `_many` queries, the listings, the batch changes
+and the traces release the GIL. A call that collides with another thread's either waits its turn or
+raises `GraphUnavailable`, and then has changed nothing:
 
-| This call | during an array query or listing | during a batch removal or trace |
+| This call | during an array query or listing | during a batch change, a trace or a new division |
 |---|---|---|
 | a query on one or two nodes, or a count | runs | is refused |
-| an array query, a listing, `copy()`, pickling | runs | waits |
-| a single removal from a `DecrementalGraph` | is refused | is refused |
-| any other removal, or the start or end of a trial | waits | waits |
+| an array query, a listing, `edges`, `copy()`, pickling | runs | waits |
+| a single change to a `DecrementalGraph` | is refused | is refused |
+| any other change, or the start or end of a `with` block | waits | waits |
 
-Trials belong to the graph: other threads see their removals, and what another thread removes
+Trials belong to the graph: other threads see their changes, and what another thread changes
 meanwhile is undone too. While one thread has a trial open, another's is refused. To try failures in
 parallel, give each thread a `copy()`.
 
 Ctrl-C stops a long array call with `KeyboardInterrupt`. A query has then changed nothing. A batch
-removal or a trace has made a first part of its removals, in order and each one whole, and every
-answer is right for that state; `remaining_edge_ids()` tells how far it got. Inside a `trial()` that
-part is undone as usual.
+or a trace has made a first part of its changes, in order and each one whole, and every answer is
+right for that state; `remaining_edge_ids()` tells how far it got. Inside a `trial()` that part is
+undone as usual.
 """
 
 
@@ -59,7 +59,7 @@ def public(module):
 
 
 SECTIONS = {
-    "Graphs": [decrema.DecrementalGraph, decrema.Trial],
+    "Graphs": [decrema.DecrementalGraph, decrema.Trial, decrema.Changes],
     "Supply": [decrema.SupplyNetwork, decrema.WeakPoint],
     "Input": [decrema.as_network, decrema.read, decrema.Network],
     "Divisions": [decrema.divide, decrema.Division],
@@ -69,14 +69,12 @@ SECTIONS = {
     "decrema.report": public(report),
 }
 
-# Compiled methods have no signature that `inspect` can read, so the stub gives it, and their order.
+# The stub gives the order of the compiled members.
 STUB = ast.parse(Path(decrema.__file__).with_name("_core.pyi").read_text())
 COMPILED = {
-    node.name: [argument.arg for argument in node.args.args[1:]]
-    for graph in STUB.body
-    if isinstance(graph, ast.ClassDef)
-    for node in graph.body
-    if isinstance(node, ast.FunctionDef)
+    owner.name: [node.name for node in owner.body]
+    for owner in STUB.body
+    if isinstance(owner, ast.ClassDef)
 }
 
 
@@ -108,22 +106,16 @@ def as_markdown(name, docstring):
 
 def members(cls):
     """The heading, name and docstring of each public method and property."""
-    if issubclass(cls, _core.Graph):
-        for name, arguments in COMPILED.items():
-            if not name.startswith("_"):
-                member = inspect.getattr_static(cls, name)
-                call = "" if isinstance(member, property) else f"({', '.join(arguments)})"
-                yield name + call, name, member.__doc__
     owners = [c for c in reversed(cls.__mro__) if c.__module__.startswith("decrema.")]
-    written = {n: m for owner in owners if owner is not _core.Graph for n, m in vars(owner).items()}
     if cls is decrema.SupplyNetwork:
-        written = {n: m for n, m in written.items() if n not in vars(Structure)}
+        owners = [owner for owner in owners if owner not in Structure.__mro__]
+    written = {n: vars(c)[n] for c in owners for n in COMPILED.get(c.__name__, vars(c))}
     for name, member in written.items():
         if name.startswith("_"):
             continue
-        if isinstance(member, property | cached_property):
+        if isinstance(member, property | cached_property) or inspect.isgetsetdescriptor(member):
             yield name, name, member.__doc__
-        elif inspect.isfunction(member) or isinstance(member, classmethod | staticmethod):
+        elif inspect.isroutine(member):
             yield name + parameters(getattr(cls, name)), name, member.__doc__
 
 
@@ -136,9 +128,6 @@ def entry(item):
     else:
         call = ""  # only ever returned or raised
     yield f"### `{name}{call}`\n\n{as_markdown(name, item.__doc__)}"
-    if item is decrema.SupplyNetwork:
-        shared = ", ".join(f"`{name}`" for name in vars(Structure) if name[0] != "_")
-        yield f"These are described under `DecrementalGraph`: {shared}."
     for heading, member, docstring in members(item) if inspect.isclass(item) else ():
         yield f"#### `{heading}`\n\n{as_markdown(member, docstring)}"
 

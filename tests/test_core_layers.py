@@ -6,7 +6,7 @@ from pathlib import Path
 CORE = Path(__file__).parents[1] / "core"
 # Each may include what comes later.
 LAYERS = """
-    percolation reliability check bulk graph query hierarchy cell oracle patchwork census trees
+    percolation reliability structure supply contents check bulk graph query hierarchy cell oracle patchwork census trees
     division scan support
 """
 

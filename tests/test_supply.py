@@ -179,7 +179,7 @@ def test_thousands_of_sources_cost_little_more_work_than_one():
     def work(sources):
         supply = SupplyNetwork(town, sources)
         assert supply.trace_edges(order)[-1] == len(sources)
-        return supply._graph.stats()["work"]
+        return supply.stats()["work"]
 
     assert 0 < work(range(0, 30_000, 10)) < 3 * work([0])
 

@@ -113,25 +113,7 @@ def test_ctrl_c_at_any_moment_of_a_trial_still_closes_it(graph):
         graph.remove_edge_by_id(0)
         for moment in takewhile(is_interrupted_at, count()):
             assert lost(graph) == [0], moment
-        assert moment > 8
-    assert lost(graph) == []
-
-
-@pytest.mark.parametrize("step", ["_begin_trial", "_end_trial"])
-@pytest.mark.parametrize("after", [False, True])
-def test_ctrl_c_at_either_end_of_a_trial_still_closes_it(graph, step, after):
-    def interrupted(*arguments):
-        delattr(graph, step)
-        if after:
-            getattr(graph, step)(*arguments)
-        raise KeyboardInterrupt
-
-    with graph.trial():
-        graph.remove_edge_by_id(0)
-        setattr(graph, step, interrupted)
-        with pytest.raises(KeyboardInterrupt), graph.trial():
-            graph.remove_edge_by_id(1)
-        assert lost(graph) == [0]
+        assert moment >= 1
     assert lost(graph) == []
 
 

@@ -1,4 +1,7 @@
 // Between the labels that users give to nodes and the indices that the core takes.
+//
+// Indices go first to consecutive integers, then to listed integers, then to any other objects.
+// One hash table, with linear probing, finds the last two kinds. Calls are amortised O(1).
 #pragma once
 
 #include "common.hpp"
@@ -7,88 +10,71 @@ namespace decrema::bindings {
 
 class Labels {
  public:
-  // `source` is the first of consecutive integers, or a function that gives a list and a dict.
-  Labels(Index count, nb::handle source) : count_(count) {
-    if (PyCallable_Check(source.ptr()))
-      load_ = nb::borrow(source);
-    else
-      first_ = nb::cast<std::int64_t>(source);
+  // `source` is the first of consecutive integers, an int64 array, or a list. Linear in those two.
+  Labels(Index count, nb::handle source);
+
+  Index count() const { return counted_ + static_cast<Index>(numbers_.size() + objects_.size()); }
+
+  // none if there is no such node. They may run Python code, and so let other threads in.
+  Index find(nb::handle label) const {
+    if (PyLong_CheckExact(label.ptr()) && counted_ > 0) [[likely]] {
+      int overflow;
+      const auto offset =
+          static_cast<std::uint64_t>(PyLong_AsLongLongAndOverflow(label.ptr(), &overflow)) -
+          static_cast<std::uint64_t>(first_);
+      if (!overflow && offset < counted_) return static_cast<Index>(offset);
+    }
+    return search(label);
   }
-
-  Index count() const { return count_; }
-
-  // none if there is no such node. Either may run Python code, and so let other threads in.
-  Index find(nb::handle label) { return load_ ? look_up(label) : from_number(label); }
-  Index index_of(nb::handle label) {
+  Index index_of(nb::handle label) const {
     const Index index = find(label);
-    if (index == none) raise_error("NodeNotFound", "node " + show(label) + " is not in the graph");
+    if (index == none) refuse(label);
     return index;
   }
 
-  nb::object label_of(Index index) {
-    if (!load_) return nb::int_(first_ + index);
-    if (!list_) load();
-    PyObject* label = PyList_GetItem(list_.ptr(), index);
-    if (!label) throw nb::python_error();
-    return nb::borrow(label);
-  }
+  nb::object label_of(Index index) const;
+  nb::list labels_of(std::span<const Index> indices) const;
+  std::string name_of(Index index) const { return show(label_of(index)); }
+  static std::string show(nb::handle label);
 
-  std::string name_of(Index index) { return show(label_of(index)); }
+  // A label that has been checked, and can be added without running Python code.
+  struct Fresh {
+    explicit Fresh(nb::handle given);
+    nb::object label;
+    std::uint32_t tag;
+  };
+  void add(const Fresh& fresh);
+  // Returns the labels that it drops, since letting go of them can run Python code.
+  [[nodiscard]] std::vector<nb::object> keep_first(Index kept) noexcept;
+  std::uint64_t version() const { return version_; }
 
   // Labels can refer back to their graph.
   int traverse(visitproc visit, void* arg) const {
-    for (const nb::object* held : {&load_, &list_, &dict_}) Py_VISIT(held->ptr());
+    for (const nb::object& label : objects_) Py_VISIT(label.ptr());
     return 0;
   }
 
  private:
-  static std::string show(nb::handle label) {
-    return nb::bytes(nb::repr(label).attr("encode")("utf-8", "backslashreplace")).c_str();
-  }
+  struct Slot {
+    std::uint32_t tag = 0;
+    Index index = none;
+  };
 
-  static Index fail_unless_pending(PyObject* expected) {
-    if (!PyErr_ExceptionMatches(expected)) throw nb::python_error();
-    PyErr_Clear();
-    return none;
-  }
+  [[noreturn]] static void refuse(nb::handle label);
+  Index search(nb::handle label) const;
+  Index find_number(nb::handle label) const;
+  Index find_object(nb::handle label) const;
+  void fill_slots();
+  void enter(Index index);
+  Index first_object() const { return counted_ + static_cast<Index>(numbers_.size()); }
 
-  // As in a dict, anything equal to the integer names it: 3.0, or a NumPy scalar.
-  Index from_number(nb::handle label) const {
-    nb::object whole;
-    if (!PyLong_Check(label.ptr())) {
-      if (!PyNumber_Check(label.ptr())) return none;
-      whole = nb::steal(PyNumber_Long(label.ptr()));
-      if (!whole) return fail_unless_pending(PyExc_Exception);
-      if (!whole.equal(label)) return none;
-      label = whole;
-    }
-    int overflow;
-    const auto offset =
-        static_cast<std::uint64_t>(PyLong_AsLongLongAndOverflow(label.ptr(), &overflow)) -
-        static_cast<std::uint64_t>(first_);
-    return !overflow && offset < count_ ? static_cast<Index>(offset) : none;
-  }
-
-  Index look_up(nb::handle label) {
-    if (!dict_) load();
-    PyObject* found = PyDict_GetItemWithError(dict_.ptr(), label.ptr());
-    if (!found) return PyErr_Occurred() ? fail_unless_pending(PyExc_TypeError) : none;
-    const auto index = nb::cast<std::uint64_t>(nb::handle(found));
-    return index < count_ ? static_cast<Index>(index) : none;
-  }
-
-  void load() {
-    const nb::object tables = load_();
-    nb::list list = nb::cast<nb::list>(tables[0]);
-    nb::dict dict = nb::cast<nb::dict>(tables[1]);
-    if (dict_) return;  // another thread was quicker
-    list_ = std::move(list);
-    dict_ = std::move(dict);
-  }
-
-  Index count_;
   std::int64_t first_ = 0;
-  nb::object load_, list_, dict_;
+  Index counted_ = 0;
+  std::vector<std::int64_t> numbers_;
+  std::vector<nb::object> objects_;
+  std::vector<std::uint32_t> tags_;  // for each of both, a hash
+  std::vector<Slot> slots_;
+  std::uint64_t version_ = 0;
 };
 
 }  // namespace decrema::bindings

@@ -1,82 +1,109 @@
-// A graph as Python holds it: with its labels, and rules for who may use it when.
-//
-// Short calls hold the GIL throughout. Array calls release it, so they leave word here, and a call
-// that would collide with one is refused. These fields are touched only with the GIL held.
+// A graph as Python holds it: with its labels, its open trials, and its turns.
 #pragma once
 
 #include <memory>
 
+#include "core/edge_rows.hpp"
 #include "core/labels.hpp"
-#include "graph.hpp"
+#include "core/turns.hpp"
 
 namespace decrema::bindings {
 
-class SharedGraph {
- public:
-  SharedGraph(std::unique_ptr<Graph> graph, Labels names)
-      : labels(std::move(names)), graph_(std::move(graph)) {}
+struct SharedGraph {
+  SharedGraph(std::unique_ptr<Structure> built, Labels names, nb::object divider)
+      : structure(std::move(built)), labels(std::move(names)), divide(std::move(divider)) {}
 
-  // The reference is good until Python code next runs.
-  Graph& read() {
-    if (state_ != State::ready) [[unlikely]]
-      raise_error("GraphUnavailable",
-                  state_ == State::changing
-                      ? "the graph is being changed by another thread"
-                      : "the graph ran out of memory in the middle of a removal, and is unusable");
-    return *graph_;
+  // Each reference is good until Python code next runs. Looking up a label can run some, and so
+  // let another thread undo the addition of a node that was looked up before: name those nodes.
+  template <class... Nodes>
+  Structure& read(Nodes... nodes) {
+    turns.check_read();
+    return with(nodes...);
+  }
+  // For a single change, which waits only in a SupplyNetwork.
+  template <class... Nodes>
+  Structure& write(Nodes... nodes) {
+    has_supply ? turns.wait_to_write() : turns.check_write();
+    return with(nodes...);
+  }
+  Structure& wait_to_read() { return turns.wait_to_read(), *structure; }
+  Structure& wait_to_write() { return turns.wait_to_write(), *structure; }
+
+  // Divides the graph anew, with those edges added, if that is due. The caller has the turn to
+  // write, and keeps it. If it returns false or throws, nothing has changed.
+  bool divide_if_due(std::span<const Edge> coming = {}) {
+    return !divide.is_none() && structure->has_outgrown_division(coming.size()) &&
+           divide_anew(coming);
   }
 
-  Graph& write() {
-    if (readers_ > 0) raise_error("GraphUnavailable", "the graph is being read by another thread");
-    return read();
-  }
+  struct OpenTrial {
+    std::uint64_t number;
+    bool keep;
+  };
 
-  // Runs `work(graph)`, which may release the GIL, with no change in between.
-  template <class Work>
-  auto reading(Work work) {
-    const Graph& graph = read();
-    struct Leave {
-      int& readers;
-      ~Leave() { --readers; }
-    } leave{++readers_};
-    return work(graph);
-  }
-
-  // Runs `work(graph)`, which may release the GIL, with no other call in between. A Python error,
-  // such as Ctrl-C, arises between removals. Any other leaves one half done.
-  template <class Work>
-  void changing(Work work) {
-    Graph& graph = write();
-    prepare_to_throw();
-    state_ = State::changing;
-    try {
-      work(graph);
-    } catch (const nb::python_error&) {
-      state_ = State::ready;
-      throw;
-    } catch (...) {
-      state_ = State::broken;
-      throw;
-    }
-    state_ = State::ready;
-  }
-
-  bool is_broken() const { return state_ == State::broken; }
-
+  std::unique_ptr<Structure> structure;
+  const bool has_supply = structure->supply();
   Labels labels;
+  Turns turns;
+  std::vector<OpenTrial> trials;  // outermost first
+  std::uint64_t trials_begun = 0;
+  unsigned long thread_of_trials = 0;
+  EdgeRows edge_rows;
+  nb::object divide;
 
  private:
-  enum class State { ready, changing, broken };
-
-  std::unique_ptr<Graph> graph_;
-  State state_ = State::ready;
-  int readers_ = 0;
+  template <class... Nodes>
+  Structure& with(Nodes... nodes) {
+    if (((nodes >= structure->num_nodes()) || ...)) [[unlikely]]
+      raise_error("NodeNotFound", "the addition of a node has been undone");
+    return *structure;
+  }
+  bool divide_anew(std::span<const Edge> coming);
 };
 
-using GraphClass = nb::class_<SharedGraph>;
+inline Supply& supply_of(Structure& structure) {
+  if (!structure.supply()) throw InvalidInput("this graph has no sources");
+  return *structure.supply();
+}
 
-void bind_scalar_calls(GraphClass& graph);
-void bind_array_calls(GraphClass& graph);
-void bind_inspection(GraphClass& graph);
+// What a change returns: None, or in a SupplyNetwork the nodes whose supply it changed. `watch`
+// names to the Supply what `change` is about to remove or restore. The caller has the turn.
+template <class Watch, class Change>
+nb::object reported(SharedGraph& self, Watch watch, Change change) {
+  Supply* supply = self.structure->supply();
+  if (!supply) return self.turns.changing(change), nb::none();
+  self.structure->index_nodes();
+  supply->begin_watch();
+  watch(*supply);
+  std::span<const Index> flipped;
+  self.turns.changing([&] { change(), flipped = supply->flipped(); });
+  return self.labels.labels_of(flipped);
+}
+
+// The ends of a bridge, the near one first; or None.
+inline nb::object bridge_ends(SharedGraph& self, Bridge bridge) {
+  if (bridge.edge == none) return nb::none();
+  const Edge ends = self.structure->edge(bridge.edge);
+  return nb::make_tuple(self.labels.label_of(bridge.near),
+                        self.labels.label_of(ends.u ^ ends.v ^ bridge.near));
+}
+
+inline nb::object label_or_none(SharedGraph& self, Index v) {
+  return v == none ? nb::none() : self.labels.label_of(v);
+}
+
+Index edge_id(SharedGraph& self, nb::handle i, bool to_write);  // and takes the turn
+Nesting to_nesting(const nb::sequence& levels);
+
+// A count or a sum, which a trace records as the bits of an int64 or a double.
+using Field = std::uint64_t (*)(Structure&);
+Field field_named(const std::string& name);
+
+void bind_changes(nb::handle graph, nb::handle supply);
+void bind_additions(nb::handle graph, nb::handle supply);
+void bind_queries(nb::handle graph, nb::handle supply);
+void bind_array_calls(nb::handle graph);
+void bind_inspection(nb::handle graph, nb::handle supply);
+void bind_blocks(nb::module_& module, nb::handle graph);
 
 }  // namespace decrema::bindings

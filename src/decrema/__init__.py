@@ -1,4 +1,4 @@
-"""Constant-time connectivity and biconnectivity queries while edges and nodes fail."""
+"""Constant-time connectivity and biconnectivity queries while edges and nodes fail and return."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING, Any
@@ -18,7 +18,7 @@ from decrema.graph import DecrementalGraph
 from decrema.inputs import as_network
 from decrema.network import Network
 from decrema.supply import SupplyNetwork, WeakPoint
-from decrema.trial import Trial
+from decrema.trial import Changes, Trial
 
 if TYPE_CHECKING:
     from decrema.io import read
@@ -39,6 +39,7 @@ else:
 __version__ = "0.1.0"
 
 __all__ = [
+    "Changes",
     "DecremaError",
     "DecremaWarning",
     "DecrementalGraph",

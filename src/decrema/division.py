@@ -239,7 +239,9 @@ def nest(
         )
         nesting = _divide(graph, [leaf_size if size == LEAF_SIZE else size for size in sizes])
     if nesting and len(neighbours):
-        nesting = _with_hub(graph, nesting, neighbours)
+        # A neighbour may have been added after a given division was made.
+        whole = _Graph(max(num_nodes, int(neighbours.max()) + 1), edges)
+        nesting = _with_hub(whole, nesting, neighbours)
     return nesting if nesting and len(nesting[0]) else []
 
 

@@ -80,7 +80,7 @@ def check_graph(graph):
         assert graph.num_supplied + len(graph.unsupplied()) == len(graph)
         graph.weak_points()
     for _ in range(2):
-        (graph._graph if isinstance(graph, SupplyNetwork) else graph).check()
+        graph.check()
         graph.remove_edges_by_id(graph.remaining_edge_ids()[::2])
 
 

@@ -54,13 +54,13 @@ def test_a_pickle_is_little_more_than_the_edges():
 @pytest.mark.parametrize(
     ("spoil", "message"),
     [
-        (lambda state: state | {"version": 2}, "version 2.*upgrade"),
+        (lambda state: state | {"version": 3}, "version 3.*upgrade"),
         (lambda state: [state], "no version"),
         (lambda state: {"version": 1}, "missing"),
         (lambda state: state | {"network": EDGES}, "no network"),
         (lambda state: state | {"removed_edges": b""}, "removed_edges"),
         (lambda state: state | {"removed_nodes": None}, "removed_nodes"),
-        (lambda state: state | {"removed_nodes": b"\x80"}, "still has an edge"),
+        (lambda state: state | {"version": 1, "removed_nodes": b"\x80"}, "still has an edge"),
         (lambda state: state | {"oracle": 7}, "oracle"),
         (lambda state: state | {"division": (None, 10**5000)}, "division must be"),
         (lambda state: state | {"division": (0,)}, "0"),

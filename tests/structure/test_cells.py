@@ -27,6 +27,12 @@ def random_case(seed):
     return n, edges, nesting, rng.sample(range(len(edges)), len(edges))
 
 
+def core_graph(n, edges, nesting, dynamic_oracle=False):
+    graph = _core.Graph()
+    graph._start(n, np.array(edges, dtype=np.int32), nesting, dynamic_oracle, 0)
+    return graph
+
+
 def compiled(squares):
     """A square with two neighbours is a link in the core, whatever it stands for, and a bridge is
     a flagged chain of one block. So a square's kind shows only in its flag and its neighbours."""
@@ -40,7 +46,7 @@ def modelled(forests):
 @pytest.mark.parametrize("seed", range(120))
 def test_forests_and_patches_are_the_models_after_every_removal(seed):
     n, edges, nesting, order = random_case(seed)
-    graph = _core.Graph(n, np.array(edges, dtype=np.int32), nesting, seed % 5 == 0, 0)
+    graph = core_graph(n, edges, nesting, seed % 5 == 0)
     regions = nesting[:1]
     for parents in nesting[1:]:
         regions.append(parents[regions[-1]])
@@ -55,9 +61,9 @@ def test_forests_and_patches_are_the_models_after_every_removal(seed):
 @pytest.mark.parametrize("seed", [seed for seed in range(200) if seed % 4])
 def test_a_patch_changes_a_few_times_for_each_boundary_node(seed):
     n, edges, nesting, order = random_case(seed)
-    graph = _core.Graph(n, np.array(edges, dtype=np.int32), nesting[:1], False, 0)
+    graph = core_graph(n, edges, nesting[:1])
     leaves, _ = model.nested_cells(edges, [nesting[0].tolist()])
-    graph._remove_edges(np.array(order))
+    graph._change_edges(np.array(order), False, False)
     changes = graph.stats()["level_sizes"][0]["patch_changes"]
     assert changes <= 8 * sum(len(cell.boundary) for cell in leaves.values())
 
@@ -69,7 +75,7 @@ def test_renames_are_not_patch_changes():
     strip = [(i, i + step) for i in range(size) for step in (2, 1) if i + step < size]
     outside = [(0, size), (size - 2, size), (size - 1, size)]
     regions = np.array([0] * len(strip) + [1] * 3, dtype=np.int32)
-    graph = _core.Graph(size + 1, np.array(strip + outside, dtype=np.int32), [regions], False, 0)
+    graph = core_graph(size + 1, strip + outside, [regions])
     for i in range(size - 3):
         graph.remove_edge(i, i + 2)
         graph.check()

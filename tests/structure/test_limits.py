@@ -92,7 +92,7 @@ def test_a_pickle_that_claims_too_many_nodes(kind):
 
 
 def test_the_compiled_modules_check_for_themselves():
-    refused_at_once(_core.Graph, LIMIT + 1, EDGE, [], False, 0)
+    refused_at_once(_core.Graph()._start, LIMIT + 1, EDGE, [], False, 0)
     refused_at_once(_division.divide, LIMIT + 1, EDGE, [64])
     refused_at_once(_division.measure, LIMIT + 1, EDGE, EDGE[0, :1])
 

@@ -4,6 +4,7 @@ mypy's stubtest cannot read the signatures of nanobind's functions.
 """
 
 import ast
+import inspect
 import re
 from importlib import import_module
 from pathlib import Path
@@ -21,6 +22,9 @@ def stubbed_parameters(function):
 
 
 def compiled_parameters(function):
+    if not hasattr(function, "__nb_signature__"):
+        _, *own = inspect.signature(function).parameters.values()
+        return [p.name for p in own], [p.default for p in own if p.default is not p.empty]
     ((signature, _, defaults),) = function.__nb_signature__
     keywords = signature.rpartition("/")[2]
     return re.findall(r"(?<![*\w])(\w+): ", keywords), list(defaults or ())
@@ -33,12 +37,14 @@ def compare(body, compiled):
             names.add(item.target.id)
         if not isinstance(item, ast.ClassDef | ast.FunctionDef):
             continue
-        names.add(item.name)
         member = vars(compiled)[item.name]
+        if item.name in ("__enter__", "__exit__"):
+            continue
+        names.add(item.name)
         if isinstance(item, ast.ClassDef):
             compare(item.body, member)
         elif item.decorator_list:
-            assert isinstance(member, property), item.name
+            assert inspect.isdatadescriptor(member), item.name
         else:
             assert stubbed_parameters(item) == compiled_parameters(member), item.name
     assert names - {"__init__"} == {name for name in vars(compiled) if not name.startswith("__")}

@@ -3,70 +3,40 @@
 from __future__ import annotations
 
 import copyreg
-import dataclasses
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from itertools import chain
-from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
+from typing import Any, Self, TypeVar
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from decrema._stored.graph_state import Snapshot, from_state, to_state
+from decrema import _core
+from decrema._stored.graph_state import Contents, Snapshot, from_state, to_state
 from decrema._structure.frames import HasFrames
-from decrema._structure.plan import BuildPlan, plan_build
-from decrema._support.arrays import Indices, as_edge_ids, as_list
-from decrema._support.lock import ReadWriteLock
+from decrema._structure.growth import GrownEdgeLabels, GrownLabels, grown_network
+from decrema._structure.listings import Listings
+from decrema._structure.plan import BuildPlan
+from decrema._support.arrays import as_edge_ids, as_list
 from decrema._support.optional import require
 from decrema._support.summaries import structure_html
 from decrema.inputs.pairs import pair_list
-from decrema.trial import Trial
+from decrema.network import Network
 
-Flags = NDArray[np.bool_]
 _Outcome = TypeVar("_Outcome")
+_Pairs = Iterable[Iterable[Hashable]]
 
 
-class Structure(HasFrames, Generic[_Outcome]):
-    """Labels, batches of removals, trials, copies and pickles. A removal returns an `_Outcome`.
+class Structure(Listings[_Outcome], HasFrames):
+    """Labels, batches, copies and pickles. A removal or a restoration returns an `_Outcome`."""
 
-    It holds no graph itself. It works through the members below, which a subclass supplies. Those
-    that `_core.Graph` has too mean what they mean there, so a subclass may inherit them from it.
-    """
-
-    if TYPE_CHECKING:
-
-        @property
-        def num_nodes(self) -> int: ...
-        def has_node(self, v: Hashable) -> bool: ...
-        def _index_of(self, label: Hashable) -> int: ...
-        def _indices_of(self, labels: list[Any]) -> NDArray[np.int32]: ...
-        def _labels_of(self, indices: NDArray[np.int32]) -> list[Any]: ...
-        def _find_edges(self, pairs: Indices) -> NDArray[np.int32]: ...
-        def _removed(self) -> tuple[Flags, Flags]: ...
-        def _begin_trial(self) -> int: ...
-        def _end_trial(self, depth: int, keep: bool) -> None: ...
-
-    def _start_core(self, plan: BuildPlan, *removed: Flags) -> None:
-        """Build the compiled structure, intact or in a state that `_removed` gave."""
-        raise NotImplementedError
-
-    def _take_edges_out(self, ids: Indices) -> _Outcome:
-        """Remove all the edges or none. The lock is held."""
-        raise NotImplementedError
-
-    def _take_nodes_out(self, indices: Indices) -> _Outcome:
-        """Remove all the nodes or none. The lock is held."""
-        raise NotImplementedError
-
-    def _plan_of(self, stored: Snapshot) -> BuildPlan:
-        """The plan of a structure that is being unpickled."""
-        return plan_build(stored.network, stored.division, stored.oracle)
-
-    def _build(self, plan: BuildPlan, *removed: Flags) -> Self:
-        self._start_core(plan, *removed)
-        self._plan = plan
-        self._lock = ReadWriteLock()
-        self._trials: list[Trial] = []
-        return self
+    def _build(
+        self,
+        plan: BuildPlan,
+        weights: NDArray[np.float64] | None,
+        sources: NDArray[np.int32] | None = None,
+    ) -> None:
+        contents = Contents([], plan.edges, plan.network.inactive, None, weights, sources)
+        self._plan = plan.start(self, contents)
 
     def _repr_html_(self) -> str:
         return structure_html(self)
@@ -75,20 +45,22 @@ class Structure(HasFrames, Generic[_Outcome]):
 
     @property
     def nodes(self) -> Sequence[Any]:
-        """The label of each node index, removed nodes too: a read-only sequence. Constant time."""
-        return self._plan.nodes
+        """The label of each node index, removed nodes too: a read-only sequence. Constant time.
+
+        Read it again after adding a node.
+        """
+        given = self._plan.nodes
+        return given if len(given) == self._num_indices() else GrownLabels(self)
 
     @property
     def edges(self) -> NDArray[np.int32]:
-        """The node indices of each edge id, removed edges too. Constant time.
+        """The node indices of each edge id, removed edges too: a read-only (m, 2) array.
 
-        It is a read-only (m, 2) array.
+        An array that it has returned never changes. Constant time, amortised over additions;
+        but linear if an array that is still held shows edges that an undo has since replaced.
         """
-        return self._plan.edges.view()
-
-    def node_index(self, v: Hashable) -> int:
-        """The position of a node in `nodes`, whether it remains or not. Constant time."""
-        return self._index_of(v)
+        given = self._plan.edges
+        return given.view() if len(given) == self._num_ids() else self._edge_rows()
 
     def node_indices(self, nodes: Iterable[Hashable]) -> NDArray[np.int32]:
         """`node_index` of each node, as an array. Constant time a node.
@@ -103,32 +75,30 @@ class Structure(HasFrames, Generic[_Outcome]):
     def edge_labels(self) -> Sequence[Any]:
         """The label of each edge id: its own, else its row's index in the input, else its row.
 
-        An edge of a networkx multigraph has its `(u, v, key)`. Linear time at first use.
+        An edge of a networkx multigraph has its `(u, v, key)`. An added edge goes by its id where
+        the others do, and else by a text such as "added 12". Linear time at first use.
         """
-        return self._plan.network.edge_keys
+        network, count = self._plan.network, self._num_ids()
+        return network.edge_keys if count == network.num_edges else GrownEdgeLabels(network, count)
 
     def edge_ids(self, labels: Iterable[Any]) -> NDArray[np.int64]:
         """The ids of the edges with these labels, removed ones too. Costs as `Network.edge_ids`."""
+        if isinstance(known := self.edge_labels, GrownEdgeLabels):
+            return known.ids_of(labels)
         return self._plan.network.edge_ids(labels)
-
-    def remaining_edge_ids(self) -> NDArray[np.intp]:
-        """The ids of the edges that remain, ascending. Linear time."""
-        return np.flatnonzero(~self._lock.read(self._removed)[0])
-
-    def _edge_ends(self, ids: NDArray[np.integer[Any]]) -> list[tuple[Any, Any]]:
-        ends = self._labels_of(self._plan.edges[ids].reshape(-1))
-        return list(zip(ends[::2], ends[1::2], strict=True))
 
     def _marked_nodes(self, marks: NDArray[np.bool_]) -> list[Any]:
         return self._labels_of(np.flatnonzero(marks).astype(np.int32))
 
-    # Removals
+    def _present_network(self) -> Network:
+        return grown_network(self._plan.network, self.nodes, self.edges)
 
-    def remove_edges_from(self, pairs: Iterable[Iterable[Hashable]]) -> _Outcome:
+    # Batches
+
+    def remove_edges_from(self, pairs: _Pairs) -> _Outcome:
         """Remove one remaining edge for each pair of nodes: all of them or, on any error, none.
 
         A pair that is listed twice removes two parallel edges. Costs what `remove_edge` would.
-        A `SupplyNetwork` returns the nodes that lost supply.
 
         >>> from decrema import DecrementalGraph
         >>> g = DecrementalGraph([("a", "b"), ("a", "b"), ("b", "c")])
@@ -136,42 +106,55 @@ class Structure(HasFrames, Generic[_Outcome]):
         >>> g.num_edges
         1
         """
-        ends = self._indices_of(list(chain.from_iterable(pair_list(pairs, "edges")))).reshape(-1, 2)
-        return self._lock.write(lambda: self._take_edges_out(self._find_edges(ends)))
+        return self._change_pairs(self._indices_of(_ends(pairs)).reshape(-1, 2), False)
 
-    def remove_edges_by_id(self, ids: ArrayLike | Iterable[int]) -> _Outcome:
+    def remove_edges_by_id(
+        self, ids: ArrayLike | Iterable[int], *, allow_removed_ends: bool = False
+    ) -> _Outcome:
         """Remove the edges with these ids, in order: all of them or, on any error, none.
 
-        Costs what `remove_edge_by_id` would, without a Python call for each.
-        A `SupplyNetwork` returns the nodes that lost supply.
+        With `allow_removed_ends`, an edge that has only gone with an end can be removed in its own
+        right, so that it stays out when the end returns. Costs what `remove_edge_by_id` would,
+        without a Python call for each.
         """
-        return self._lock.write(self._take_edges_out, as_edge_ids(ids))
+        return self._change_edges(as_edge_ids(ids), False, bool(allow_removed_ends))
 
     def remove_nodes_from(self, nodes: Iterable[Hashable]) -> _Outcome:
         """Remove the nodes and their remaining edges: all of them or, on any error, none.
 
         Costs what `remove_node` would, without a Python call for each.
-        A `SupplyNetwork` returns the remaining nodes that lost supply.
         """
-        return self._lock.write(self._take_nodes_out, self.node_indices(nodes))
+        return self._change_nodes(self.node_indices(nodes), False, False)
 
-    def trial(self) -> Trial:
-        """A `with` block whose removals are undone on leaving, also by an exception.
+    def restore_edges_from(self, pairs: _Pairs) -> _Outcome:
+        """`restore_edge` for each pair, and at its cost: all of them or, on any error, none."""
+        return self._change_pairs(self._indices_of(_ends(pairs)).reshape(-1, 2), True)
 
-        `commit()` keeps them. Trials nest. Undoing takes time proportional to what was changed,
-        not to the graph. Amortised bounds do not survive undoing: a removal that happens to be
-        expensive is as expensive each time that it is tried.
+    def restore_edges_by_id(self, ids: ArrayLike | Iterable[int]) -> _Outcome:
+        """`restore_edge_by_id` for each id, and at its cost: all of them or, on any error, none."""
+        return self._change_edges(as_edge_ids(ids), True, False)
+
+    def restore_nodes_from(self, nodes: Iterable[Hashable]) -> _Outcome:
+        """`restore_node` for each node, and at its cost: all of them or, on any error, none."""
+        return self._change_nodes(self.node_indices(nodes), True, False)
+
+    def add_nodes_from(self, nodes: Iterable[Hashable]) -> NDArray[np.int32]:
+        """`add_node` for each label, and at its cost: all or none. Returns their indices."""
+        return self._add_nodes(tuple(as_list(nodes, "nodes")))
+
+    def add_edges_from(self, pairs: _Pairs) -> NDArray[np.intp]:
+        """`add_edge` for each pair: all of them or, on any error, none. Returns the new ids.
+
+        Costs what those calls would, or one build if that is due by the end. The unknown labels
+        become nodes first, in the order of their appearance.
 
         >>> from decrema import DecrementalGraph
-        >>> g = DecrementalGraph([(0, 1), (1, 2)])
-        >>> with g.trial():
-        ...     g.remove_node(1)
-        ...     g.connected(0, 2)
-        False
-        >>> g.connected(0, 2)
-        True
+        >>> g = DecrementalGraph([("a", "b")])
+        >>> g.add_edges_from([("b", "c"), ("c", "a")]).tolist(), g.biconnected("a", "c")
+        ([1, 2], True)
         """
-        return Trial(self)
+        ends = tuple(_ends(pairs))
+        return self._add_edges(ends) + np.arange(len(ends) // 2)
 
     # The present state, elsewhere
 
@@ -182,7 +165,8 @@ class Structure(HasFrames, Generic[_Outcome]):
         """
         twin = self.__new__(type(self))
         vars(twin).update(vars(self))  # a subclass may have attributes of its own
-        return twin._build(self._plan, *self._lock.read(self._removed))
+        self._copy_to(twin)
+        return twin
 
     def to_networkx(self) -> Any:
         """What remains, as a `networkx.MultiGraph` whose keys are the edge ids. Linear time.
@@ -192,8 +176,8 @@ class Structure(HasFrames, Generic[_Outcome]):
         [('a', 'b', 0), ('a', 'b', 1)]
         """
         networkx = require("networkx", "to_networkx()")
-        removed_edges, removed_nodes = self._lock.read(self._removed)
-        ids = np.flatnonzero(~removed_edges)
+        _, removed_nodes, absent = self._removed()
+        ids = np.flatnonzero(~absent)
         graph = networkx.MultiGraph()
         for node in self._marked_nodes(~removed_nodes):
             graph.add_node(node)
@@ -209,16 +193,13 @@ class Structure(HasFrames, Generic[_Outcome]):
 
     def __reduce__(self) -> tuple[Any, ...]:
         plan = self._plan
-        sources = None if plan.sources is None else self._labels_of(plan.sources)
-        network = dataclasses.replace(plan.network, sources=sources)
-        state = to_state(
-            Snapshot(network, plan.division, plan.oracle, *self._lock.read(self._removed))
-        )
+        contents = Contents(*self._contents(len(plan.nodes)))
+        state = to_state(Snapshot(plan.network, plan.division, plan.oracle, contents))
         return copyreg.__newobj__, (type(self),), state  # type: ignore[attr-defined]
 
     def __setstate__(self, state: Any) -> None:
-        stored = from_state(state)
-        self._build(self._plan_of(stored), stored.removed_edges, stored.removed_nodes)
+        network, division, oracle, contents = from_state(state, isinstance(self, _core.Supply))
+        self._plan = BuildPlan.of(network, division, oracle).start(self, contents)
 
     def __len__(self) -> int:
         return self.num_nodes
@@ -228,4 +209,8 @@ class Structure(HasFrames, Generic[_Outcome]):
 
     def __iter__(self) -> Iterator[Any]:
         # A snapshot, so that the loop may remove nodes.
-        return iter(self._marked_nodes(~self._lock.read(self._removed)[1]))
+        return iter(self._marked_nodes(~self._removed()[1]))
+
+
+def _ends(pairs: _Pairs) -> list[Any]:
+    return list(chain.from_iterable(pair_list(pairs, "edges")))

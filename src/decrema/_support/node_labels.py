@@ -26,16 +26,21 @@ class NodeLabels(Sequence[Any]):
         return dict(zip(self._labels, range(len(self)), strict=True))
 
     def _tables(self) -> tuple[list[Any], dict[Any, int]]:
-        """What the core looks labels up in."""
+        """The labels, and the index of each."""
         return self._labels, self._indices
+
+    def _find(self, label: Any) -> int | None:
+        try:
+            return self._indices.get(label)
+        except TypeError:
+            return None
 
     def index(self, label: Hashable, start: int = 0, stop: int | None = None) -> int:
         """The position of a label, or ValueError."""
-        if label in self:
-            position = self._indices[label]
-            if (start, stop) == (0, None) or position in range(len(self))[start:stop]:
-                return position
-        raise ValueError(f"{label!r} is not a node")
+        position = self._find(label)
+        if position is None or position not in range(len(self))[start:stop]:
+            raise ValueError(f"{label!r} is not a node")
+        return position
 
     def __len__(self) -> int:
         return len(self._given)
@@ -47,10 +52,7 @@ class NodeLabels(Sequence[Any]):
         return iter(self._labels)
 
     def __contains__(self, label: object) -> bool:
-        try:
-            return label in self._indices
-        except TypeError:
-            return False
+        return self._find(label) is not None
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, NodeLabels | list | tuple | range):
@@ -67,11 +69,20 @@ class NodeLabels(Sequence[Any]):
 
 def frozen_labels(nodes: Sequence[Any]) -> range | NodeLabels:
     """Distinct labels in a form that nobody can change: a range if the core can count them off."""
-    if isinstance(nodes, NodeLabels):
+    if type(nodes) is NodeLabels:
         return nodes
     if isinstance(nodes, range) and nodes.step == 1 and abs(nodes.start) < 2**62:
         return nodes
     return NodeLabels(list(nodes))
+
+
+def labels_for_core(nodes: range | NodeLabels) -> int | NDArray[np.int64] | list[Any]:
+    """The first of consecutive integers; or integers, with no Python object for each; or a list."""
+    if isinstance(nodes, range):
+        return nodes.start
+    if isinstance(given := nodes._given, np.ndarray) and np.can_cast(given.dtype, np.int64):
+        return np.ascontiguousarray(given, dtype=np.int64)
+    return nodes._labels
 
 
 def find_label(nodes: range | NodeLabels, label: Any) -> int | None:
