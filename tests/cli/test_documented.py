@@ -42,6 +42,8 @@ def run(tmp_path):
         "town.inp": f"[RESERVOIRS]\n1\n[JUNCTIONS]\n{lines('{}', nodes[1:])}"
         f"[PIPES]\n{lines('P{} {} {}', pipes)}[END]\n",
         "rates.csv": "pipe,failure_rate,repair_time\nP3,0.25,6\n",
+        "storm.csv": "time,pipe,action\n2021-03-04 22:00,P4,fail\n2021-03-04 23:00,P2,fail\n"
+        "2021-03-05 01:30,P4,repair\n",
         "bursts.csv": "P3\nP9\n",
     }
     files["water.inp"] = files["town.inp"]

@@ -39,6 +39,21 @@ def test_the_attack_begins_with_the_worst_articulation_point():
     assert largest_without(result["targets"]) == result["streets"].largest_component_size < best
 
 
+def test_dismantling_leaves_small_parts_and_needs_every_junction_that_stays_out():
+    result = run("dismantle")
+    streets = nx.Graph(result["streets"].edges.tolist())
+
+    def sizes_without(nodes):
+        return sorted(map(len, nx.connected_components(nx.restricted_view(streets, nodes, []))))
+
+    removed, needed, limit = result["removed"], set(result["needed"]), result["limit"]
+    assert needed < set(removed)
+    assert sizes_without(needed)[-1] <= limit
+    assert all(sizes_without(needed - {each})[-1] > limit for each in needed)
+    step = result["second_largest"].index(result["peak"]) + 1
+    assert sizes_without(removed[:step])[-2] == result["peak"]
+
+
 def test_pruning_leaves_a_minimal_biconnected_network():
     pruned = nx.Graph(run("prune")["network"].to_networkx())
     assert nx.is_biconnected(pruned)

@@ -14,6 +14,7 @@ from decrema import DecrementalGraph, InvalidInput, _percolation
 from decrema.generators import grid, town
 from decrema.network import Network
 from decrema.studies import simulate
+from decrema.studies._shared.attacks import articulation_points_first
 from decrema.studies._shared.statistics import RunningMean
 from decrema.studies.simulation import STRATEGIES
 
@@ -164,6 +165,26 @@ def test_an_attack_takes_the_best_node_of_the_moment(strategy):
             candidates = points or order[step:]
             assert node in candidates
             assert graph.degree(node, loops=False) == max(graph.degree(candidates, loops=False))
+
+
+def test_the_attack_on_a_hub_with_many_legs_takes_linear_work():
+    class Counted:
+        def __init__(self, graph):
+            self.graph, self.calls = graph, 0
+
+        def __getattr__(self, name):
+            self.calls += 1
+            return getattr(self.graph, name)
+
+    def calls_and_work_for_a_leg(legs):
+        edges = [(0 if node % 3 == 1 else node - 1, node) for node in range(1, 3 * legs + 1)]
+        graph = DecrementalGraph(edges, num_nodes=3 * legs + 1)
+        counted = Counted(graph)
+        order = articulation_points_first(counted, graph.edges, np.random.default_rng(0))
+        assert sorted(order) == list(range(3 * legs + 1))
+        return np.array([counted.calls, graph.stats()["work"]]) / legs
+
+    assert (calls_and_work_for_a_leg(2000) < 1.5 * calls_and_work_for_a_leg(250)).all()
 
 
 def test_ties_of_an_attack_fall_at_random():

@@ -7,6 +7,7 @@ Those two methods take time proportional to what they return, unless a cost is g
 
 from decrema._stored.old_paths import keep_old_paths
 from decrema.io._tables.positions import with_positions
+from decrema.studies._shared.resilience import Resilience
 from decrema.studies._shared.statistics import Estimate
 from decrema.studies.dividing import DividedNetwork, divide
 from decrema.studies.flood import demo
@@ -28,6 +29,7 @@ __all__ = [
     "Outcome",
     "Reliability",
     "Replay",
+    "Resilience",
     "Screening",
     "Simulation",
     "demo",

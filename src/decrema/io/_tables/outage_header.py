@@ -26,8 +26,9 @@ _TIME = re.compile(
 )
 _ASIDE = re.compile(
     r"step|order|rank|cause|reason|comments?|description|notes?|remarks?|duration|probability"
-    r"|weight|num(components|bridges|articulationpoints|supplied)|(largest|nearest|cutoff|monitored"
-    r"|limiting|supplied|lost|regained).*|shortfall|(twoedge|bi)?connected"
+    r"|weight|num(components|bridges|articulationpoints|supplied|lost|regained)"
+    r"|(largest|nearest|cutoff|monitored|limiting|supplied|lost|regained).*|shortfall"
+    r"|(twoedge|bi)?connected|connectedweight|critical(node|edge)"
 )
 _FILLER = re.compile(
     r"^(failed|removed|closed|outaged|tripped)|(ids?|labels?|number|no|nr|index|idx|out)$"

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 from contextlib import suppress
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from math import isnan
 from numbers import Real
 
@@ -52,6 +52,21 @@ def time_of(field: object, *, day_first: bool = True) -> Time | None:
             with suppress(ValueError, OverflowError):
                 return _at(datetime.strptime(parts[1], form), parts[2])
     return None
+
+
+def time_between(first: Time, second: Time) -> float:
+    """Of two times of one kind. In hours for dates, and across a change of the clocks too."""
+    if not isinstance(first, datetime) or not isinstance(second, datetime):
+        return second - first  # type: ignore[operator, return-value]
+    shift = (second.utcoffset() or timedelta()) - (first.utcoffset() or timedelta())
+    return (second.replace(tzinfo=UTC) - first.replace(tzinfo=UTC) - shift) / timedelta(hours=1)
+
+
+def plain_time(time: Time | None) -> int | float | str | None:
+    """As a table holds it: a date as text, and a whole number without a point."""
+    if isinstance(time, datetime):
+        return time.isoformat(" ")
+    return int(time) if time is not None and abs(time) < 2**53 and time == int(time) else time
 
 
 def is_time(field: object) -> bool:

@@ -20,7 +20,7 @@ def _digest(result: Replay, limit: int | None) -> Digest:
     for watch in result.watches:
         events = watch.highlights(limit)
         steps = [event.step for event in events]
-        title = "Watching {} and {}".format(*watch.summary()["pair"])
+        title = f"Watching {watch.title}"
         title += f", still connected after step {len(result.trace):,}" * (watch.cut_at is None)
         columns: dict[str, list[Any]] = {"Step": steps, "Event": [event.text for event in events]}
         targets = [("step", step) for step in steps]
@@ -70,7 +70,7 @@ def _charts(result: Replay) -> list[Chart]:
 
 
 def _timeline(result: Replay) -> Timeline:
-    return Timeline.of(result.failures, watches=result.watches)
+    return Timeline.of(result.failures, watches=result.watches, is_repair=result.failures.is_repair)
 
 
 VIEW = View(Replay, _digest, _charts, _timeline)

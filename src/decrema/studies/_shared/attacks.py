@@ -10,7 +10,7 @@ from decrema.graph import DecrementalGraph
 
 
 class _Remaining:
-    """The neighbours and degrees of the nodes that remain. Loops do not count."""
+    """The degrees of the nodes that remain. Loops do not count."""
 
     def __init__(self, num_nodes: int, edges: NDArray[np.int32]) -> None:
         proper = edges[edges[:, 0] != edges[:, 1]]
@@ -20,15 +20,12 @@ class _Remaining:
         self._starts = [0, *np.cumsum(degrees).tolist()]
         self.degree: list[int] = degrees.tolist()  # -1 once removed
 
-    def remove(self, node: int) -> list[int]:
-        """Removes the node, and returns the far end of each edge that it still had."""
+    def remove(self, node: int) -> None:
         degree = self.degree
         degree[node] = -1
-        ends = self._heads[self._starts[node] : self._starts[node + 1]]
-        neighbours = [other for other in ends if degree[other] >= 0]
-        for other in neighbours:
-            degree[other] -= 1
-        return neighbours
+        for other in self._heads[self._starts[node] : self._starts[node + 1]]:
+            if degree[other] >= 0:
+                degree[other] -= 1
 
     def hubs(self, random: "np.random.Generator") -> Iterator[int]:
         """A random node of the highest degree, each time. Remove it before asking for the next."""
@@ -81,28 +78,9 @@ def articulation_points_first(
                 continue
         else:
             node = next(hubs)
-        graph.remove_node(node)
-        for point in _separators(graph, remaining.remove(node)):
+        with graph.changes() as changed:
+            graph.remove_node(node)
+        remaining.remove(node)
+        for point in changed.new_articulation_points:
             heapq.heappush(queue, (-degree[point], luck[point], point))
         yield node
-
-
-def _separators(graph: DecrementalGraph, neighbours: list[int]) -> set[int]:
-    """What separates two neighbours of a node just removed: every new articulation point does."""
-    found: set[int] = set()
-    anchors: dict[int, list[int]] = {}  # one neighbour in each component, filed by its size
-    for node in neighbours:
-        if (size := graph.component_size(node)) < 3:
-            continue
-        peers = anchors.setdefault(size, [])
-        anchor = next((peer for peer in peers if graph.connected(node, peer)), None)
-        if anchor is None:
-            peers.append(node)
-            continue
-        # The ways to an anchor form a tree, so a walk ends where it meets an earlier one.
-        point = graph.nearest_articulation_point(node, anchor)
-        while point is not None and point not in found:
-            found.add(point)
-            point = graph.nearest_articulation_point(point, anchor)
-    # An anchor can lie between two other neighbours.
-    return found.union(*(filter(graph.is_articulation_point, peers) for peers in anchors.values()))

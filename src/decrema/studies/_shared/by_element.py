@@ -1,18 +1,17 @@
 """What each study found, as columns by node index and by edge id."""
 
 from collections.abc import Sequence
-from heapq import heappop, heappush
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from decrema._structure.frames import ElementTables, state_tables
-from decrema.graph import DecrementalGraph
 from decrema.io._tables.failures import Failures
 from decrema.network import Network
 from decrema.studies._shared.cut_off import IntactNetwork
 from decrema.studies._shared.networks import IndexedNetwork
+from decrema.studies._shared.player import Player
 
 
 def of_intact(network: Network) -> ElementTables:
@@ -37,39 +36,34 @@ def of_weak_points(
 
 
 def of_failures(network: Network, failures: Failures) -> ElementTables:
-    """The state after the failures, and the step at which each part failed or was cut off."""
-    indexed = IndexedNetwork.of(network).divided()
-    graph, supply = indexed.graph(), indexed.supply()
-    largest = _LargestPieces(graph)
-    node_failed: dict[int, int] = {}
-    edge_failed: dict[int, int] = {}
+    """The state at the end, and the first step at which each part failed or was cut off."""
+    player = Player(IndexedNetwork.of(network), follow=True)
+    supply = player.supply
     cut_off = dict.fromkeys([] if supply is None else supply.unsupplied(), 0)
-    ends = network.edges.tolist()
-    for step, (is_node, index, is_repeat) in enumerate(failures.rows(), start=1):
-        if is_repeat:
-            continue
-        if is_node:
-            node_failed.setdefault(index, step)
-            lost = graph.incident_edge_ids(index).tolist()
-            graph.remove_node(index)
-        else:
-            lost = [index]
-            graph.remove_edge_by_id(index)
-        for edge in lost:
-            edge_failed.setdefault(edge, step)
-        if supply is not None:
-            newly = supply.remove_node(index) if is_node else supply.remove_edge_by_id(index)
-        elif is_node or not graph.connected(*ends[index]):
-            touched = [end for edge in lost for end in ends[edge]]
-            newly = largest.newly_parted(touched or [index])
-        else:
-            continue
-        for node in newly:
-            cut_off.setdefault(node, step)
-    tables = state_tables(network, graph, supply)
-    tables.nodes["failed_at"] = _sparse(network.num_nodes, node_failed)
+    player.play(failures)
+    failed: tuple[dict[int, int], ...] = ({}, {})  # edges, and nodes
+    repaired: tuple[dict[int, int], ...] = ({}, {})
+    rows = zip(failures.rows(), failures.is_repair.tolist(), strict=True)
+    for step, ((is_node, index, is_repeat), is_repair) in enumerate(rows, start=1):
+        if is_repair and not is_repeat:
+            repaired[is_node][index] = step
+        elif not is_repeat:
+            failed[is_node].setdefault(index, step)
+        for node in player.lost[step]:
+            if not (is_node and node == index):
+                cut_off.setdefault(node, step)
+    tables = state_tables(network, player.graph, supply)
+    tables.nodes["failed_at"] = _sparse(network.num_nodes, failed[True])
     tables.nodes["cut_off_at"] = _sparse(network.num_nodes, cut_off)
-    tables.edges["failed_at"] = _sparse(network.num_edges, edge_failed)
+    # An edge also goes with an end, unless it was never in service.
+    with_ends = np.ma.min(tables.nodes["failed_at"][network.edges], axis=1)
+    if network.inactive is not None:
+        with_ends[network.inactive] = np.ma.masked
+    own = _sparse(network.num_edges, failed[False])
+    tables.edges["failed_at"] = np.ma.min(np.ma.stack([own, with_ends]), axis=0)
+    if any(repaired):
+        tables.nodes["repaired_at"] = _sparse(network.num_nodes, repaired[True])
+        tables.edges["repaired_at"] = _sparse(network.num_edges, repaired[False])
     return tables
 
 
@@ -112,43 +106,6 @@ def of_regions(network: Network, regions: NDArray[Any]) -> ElementTables:
         shared = network.edges[some[network.edges] != own[:, np.newaxis]]
         tables.nodes[f"on_boundary_{level}"] = np.bincount(shared, minlength=len(some)) > 0
     return tables
-
-
-class _LargestPieces:
-    """Follows the largest piece of each component while it falls apart, and tells who leaves it.
-
-    At a tie, the piece that was the largest stays so; of new pieces, that of the earliest end.
-    """
-
-    def __init__(self, graph: DecrementalGraph) -> None:
-        self._graph = graph
-        self._component = graph.component_labels().tolist()
-        self._parted: set[int] = set()
-        self._main: dict[int, int] = {}  # for each component, a node that has never been parted
-        self._others: dict[int, list[tuple[int, int]]] = {}  # heaps of (-size, node), some stale
-
-    def newly_parted(self, ends: list[int]) -> list[int]:
-        """Call it after each failure that splits or shrinks a piece, with the lost edges' ends."""
-        graph, component = self._graph, self._component[ends[0]]
-        if ends[0] not in self._parted:
-            self._main[component] = max(ends, key=graph.component_size)
-        main = self._main[component]
-        others = self._others.setdefault(component, [])
-        newly: list[int] = []
-        for end in ends:
-            if graph.has_node(end) and not graph.connected(end, main):
-                heappush(others, (-graph.component_size(end), end))
-                newly += self._part(end)
-        while others and graph.component_size(others[0][1]) != -others[0][0]:
-            heappop(others)
-        if others and -others[0][0] > graph.component_size(main):
-            newly += self._part(main)
-        return newly
-
-    def _part(self, node: int) -> set[int]:
-        piece = set() if node in self._parted else self._graph.component(node)
-        self._parted |= piece
-        return piece
 
 
 def _blanks(count: int) -> NDArray[np.int64]:

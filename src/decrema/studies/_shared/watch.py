@@ -1,4 +1,4 @@
-"""Follows one pair of nodes through a replay, and records each change between them."""
+"""Follows a pair of nodes through a replay, or a node against the sources, and records changes."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -8,8 +8,14 @@ import numpy as np
 from decrema.graph import DecrementalGraph
 from decrema.io._tables.names import Names
 from decrema.studies._shared.networks import Table
+from decrema.supply import SupplyNetwork
 
 _BICONNECTED = (True, None, None)
+_OF_SUPPLY = {
+    "supplied": "connected",
+    "critical_node": "nearest_articulation_point",
+    "critical_edge": "nearest_bridge",
+}
 
 
 @dataclass(frozen=True)
@@ -17,7 +23,8 @@ class Event:
     """How a watched pair stands from a step on. Step 0 is the start.
 
     `node` and `edge` are what the first of the pair hangs on: the index of the nearest node and
-    the id of the nearest edge that separate the two, or None.
+    the id of the nearest edge that separate the two, or None. For a single node, the
+    sources together are the other of the pair.
     """
 
     step: int
@@ -38,9 +45,12 @@ class Event:
 
 
 class Watch:
-    """The node indices `u` and `v` of a watched pair, and its `events` so far."""
+    """The node indices `u` and `v` of a watched pair, and its `events` so far.
 
-    def __init__(self, names: Names, u: int, v: int) -> None:
+    `v` is None where `u` is watched against the sources.
+    """
+
+    def __init__(self, names: Names, u: int, v: int | None) -> None:
         self.u, self.v = u, v
         self.events: list[Event] = []
         self._names = names
@@ -54,22 +64,37 @@ class Watch:
     @property
     def cut_at(self) -> int | None:
         """The first step after which the pair was not connected."""
-        return None if self.events[-1].connected else self.events[-1].step
+        return next((event.step for event in self.events if not event.connected), None)
 
-    def look(self, graph: DecrementalGraph, step: int) -> bool:
-        """Records an event if the pair's state has changed, and tells whether it has."""
+    @property
+    def title(self) -> str:
+        """Who is watched, in words."""
+        labels = self._names.nodes.labels
+        return f"{labels[self.u]}" + ("" if self.v is None else f" and {labels[self.v]}")
+
+    def look(self, graph: DecrementalGraph, supply: SupplyNetwork | None, step: int) -> None:
+        """Records an event if the state has changed."""
         u, v = self.u, self.v
-        if self._state is _BICONNECTED and graph.biconnected(u, v):
-            return False
-        node, bridge = graph.nearest_articulation_point(u, v), graph.nearest_bridge(u, v)
-        state = node is not None or bridge is not None or graph.connected(u, v), node, bridge
+        if v is None:
+            assert supply is not None
+            state = supply.supplied(u), supply.critical_node(u), supply.critical_edge(u)
+        elif self._state is _BICONNECTED and graph.biconnected(u, v):
+            return
+        else:
+            node, bridge = graph.nearest_articulation_point(u, v), graph.nearest_bridge(u, v)
+            state = node is not None or bridge is not None or graph.connected(u, v), node, bridge
         if state == self._state:
-            return False
+            return
         self._state = _BICONNECTED if state == _BICONNECTED else state
-        connected = state[0]
-        edge = None if bridge is None else int(graph.nearest_bridge_many([(u, v)])[0])
-        self.events.append(Event(step, connected, node, edge, self._tell(graph, node, edge)))
-        return True
+        connected, node, bridge = state
+        edge = None if bridge is None else int(graph.nearest_bridge_many([bridge])[0])
+        if not connected:
+            text = self._tell_of_cut(graph)
+        elif v is None and supply is not None and supply.is_source(u):
+            text = f"{self.title} is a source" + ", and is back" * bool(self.events)
+        else:
+            text = self._tell_of_routes(node, edge)
+        self.events.append(Event(step, connected, node, edge, text))
 
     def highlights(self, limit: int | None) -> list[Event]:
         """Up to `limit` events, and never fewer than the start, the turning point and the end."""
@@ -87,15 +112,16 @@ class Watch:
     def summary(self) -> dict[str, Any]:
         """The pair's story, in labels."""
         labels = self._names.nodes.labels
+        u, v = self.u, self.v
         return {
-            "pair": [labels[self.u], labels[self.v]],
+            **({"node": labels[u]} if v is None else {"pair": [labels[u], labels[v]]}),
             "lost_second_route_at": self.lost_second_route_at,
             "cut_at": self.cut_at,
             "events": [{"step": event.step, "text": event.text} for event in self.events],
         }
 
     def columns(self, steps: range) -> Table:
-        """The answers to the five queries after each of the steps."""
+        """The answers to the five queries, or to three about supply, after each of the steps."""
         events, names = self.events, self._names
         if events[-1].step <= steps.start:
             events = events[-1:]
@@ -110,24 +136,33 @@ class Watch:
                 None if event.edge is None else names.describe_edge(event.edge) for event in events
             ],
         }
+        if self.v is None:
+            answers = {name: answers[twin] for name, twin in _OF_SUPPLY.items()}
         starts = [event.step for event in events]
         current = np.searchsorted(starts, np.arange(steps.start, steps.stop), side="right") - 1
         return {name: np.fromiter(own, object)[current].tolist() for name, own in answers.items()}
 
-    def _tell(self, graph: DecrementalGraph, node: int | None, edge: int | None) -> str:
-        names, labels = self._names, self._names.nodes.labels
-        pair = f"{labels[self.u]} and {labels[self.v]}"
-        if not graph.connected(self.u, self.v):
-            failed = [labels[end] for end in (self.u, self.v) if not graph.has_node(end)]
-            reason = f": {failed[0]} itself failed" if failed else ""
-            return f"{pair} were cut apart{reason}" if self.events else f"{pair} are not connected"
-        hinges = [] if node is None else [names.describe(True, node)]
-        hinges += [] if edge is None else [names.describe(False, edge)]
-        if not hinges:
-            return f"{pair} have two independent routes"
-        hang = f"hang on {' and '.join(hinges)}"
+    def _tell_of_cut(self, graph: DecrementalGraph) -> str:
         if not self.events:
-            return f"{pair} have no second route: they {hang}"
-        if self.events[-1].biconnected:
-            return f"{pair} lost their second route: they {hang}"
-        return f"{pair} now {hang}"
+            return self.title + (" has no supply" if self.v is None else " are not connected")
+        ends = [self.u] if self.v is None else [self.u, self.v]
+        failed = [self._names.nodes.labels[end] for end in ends if not graph.has_node(end)]
+        reason = f": {failed[0]} itself failed" if failed else ""
+        return self.title + (" lost supply" if self.v is None else " were cut apart") + reason
+
+    def _tell_of_routes(self, node: int | None, edge: int | None) -> str:
+        who, last = self.title, self.events[-1] if self.events else None
+        is_alone = self.v is None
+        have, hang = ("has", "hangs") if is_alone else ("have", "hang")
+        they, their = ("it", "its") if is_alone else ("they", "their")
+        hinges = [] if node is None else [self._names.describe(True, node)]
+        hinges += [] if edge is None else [self._names.describe(False, edge)]
+        routes = f"{have} two independent routes" + " to the sources" * is_alone
+        state = f"{hang} on {' and '.join(hinges)}" if hinges else routes
+        if last is None:
+            return f"{who} {have} no second route: {they} {state}" if hinges else f"{who} {state}"
+        if not last.connected:
+            return f"{who} {'regained supply' if is_alone else 'were joined'}: {they} {state}"
+        if last.biconnected:
+            return f"{who} lost {their} second route: {they} {state}"
+        return f"{who} now {state}"
