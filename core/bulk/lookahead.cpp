@@ -6,8 +6,6 @@ namespace {
 // Removals between a lead's start and its use: two for each link of the longest chain.
 constexpr std::size_t lead_time = 10;
 
-bool remains(Place place) { return place.holder != none && !place.absent; }
-
 void prefetch_lists(const EdgeLists& lists, std::span<const Index> nodes, std::size_t position) {
   lists.prefetch_list(nodes[std::min(position + 16, nodes.size() - 1)]);
   lists.prefetch_edges(nodes[std::min(position + 8, nodes.size() - 1)]);
@@ -54,12 +52,16 @@ void Lookahead::advance(std::size_t position) {
   hierarchy_.census().prefetch_vertex(hierarchy_.edges()[coming(6)].v);
   const Place first = hierarchy_.place(coming(8));
   if (hierarchy_.leaves()) {
-    if (remains(first)) hierarchy_.leaves()->prefetch_forest(first);
-    if (const Place next = hierarchy_.place(coming(4)); remains(next))
-      hierarchy_.leaves()->prefetch_search(next);
-    if (const Place last = hierarchy_.place(coming(0)); remains(last)) leave_leaf(last);
-  } else if (const Place last = hierarchy_.place(coming(0)); remains(last)) {
+    if (first.holder != none) hierarchy_.leaves()->prefetch_forest(first);
+    if (const Place next = hierarchy_.place(coming(4)); next.holder != none)
+      hierarchy_.leaves()->prefetch_rest(next);
+    if (const Place last = hierarchy_.place(coming(0)); last.holder != none)
+      last.absent ? before_restoring(last) : before_removing(last);
+  } else if (const Place last = hierarchy_.place(coming(0)); last.holder != none) {
     ask_for_link(last.holder);
+  } else {
+    for (const Index v : {hierarchy_.edges()[coming(0)].u, hierarchy_.edges()[coming(0)].v})
+      if (hierarchy_.home(v) != none) ask_for_end(hierarchy_.home(v));
   }
 
   // A lead is followed two removals after it was asked for.
@@ -68,7 +70,7 @@ void Lookahead::advance(std::size_t position) {
   ripe_[position % 2] = tail_;
 }
 
-void Lookahead::leave_leaf(Place place) {
+void Lookahead::before_removing(Place place) {
   const Leaf& leaf = (*hierarchy_.leaves())[place.holder];
   const unsigned lower = leaf.lower_end(place.a, place.b), block = leaf.block[lower];
   const bool is_bridge = has(leaf.bridges, lower);
@@ -77,10 +79,34 @@ void Lookahead::leave_leaf(Place place) {
   const Mask children = leaf.children_of_block(block), inside = children | bit(leaf.parent[lower]);
   // A block seldom splits if both ends keep two neighbours in it.
   const auto is_weak = [&](unsigned x) { return count(leaf.neighbours[x] & inside) <= 2; };
-  if (children & leaf.live && (is_weak(place.a) || is_weak(place.b))) {
-    hierarchy_.level(0).prefetch_image(leaf.block_image[block]);
-    note({Lead::ticket, 0, leaf.block_image[block]});
-  }
+  if (children & leaf.live && (is_weak(place.a) || is_weak(place.b)))
+    ask_for_image(leaf.block_image[block]);
+}
+
+// Where the two ends meet the patch is where it changes, unless that is one place.
+void Lookahead::before_restoring(Place place) {
+  const Leaf& leaf = (*hierarchy_.leaves())[place.holder];
+  const unsigned roots[2] = {leaf.root[place.a], leaf.root[place.b]};
+  const bool is_open[2] = {has(leaf.boundary, roots[0]), has(leaf.boundary, roots[1])};
+  for (const int side : {0, 1})
+    if (is_open[side] && roots[0] != roots[1]) ask_for_weight(0, leaf.image[roots[side]]);
+  if (!is_open[0] || !is_open[1]) return;
+  const Image first = leaf.representative(leaf.gate[place.a]);
+  const Image second = leaf.representative(leaf.gate[place.b]);
+  if (first == second) return;
+  ask_for_image(first);
+  ask_for_image(second);
+}
+
+void Lookahead::ask_for_image(Image image) {
+  hierarchy_.level(0).prefetch_image(image);
+  note({Lead::ticket, 0, image});
+}
+
+void Lookahead::ask_for_end(Index round) {
+  prefetch(&hierarchy_.level(0).graph().node(round));
+  hierarchy_.level(0).prefetch_forest(round);
+  note({Lead::end, 0, round});
 }
 
 void Lookahead::ask_for_link(Index link) {
@@ -102,11 +128,7 @@ inline void Lookahead::follow(Lead lead) {
       prefetch(&graph.node(cells.holder(lead.id)));
       return note({Lead::solid, 0, cells.holder(lead.id)});
     case Lead::link:
-      for (const Index end : graph.link(lead.id).end) {
-        prefetch(&graph.node(end));
-        cells.prefetch_forest(end);
-        note({Lead::end, 0, end});
-      }
+      for (const Index end : graph.link(lead.id).end) ask_for_end(end);
       return;
     case Lead::end:
       if (const Index block = graph.node(lead.id).block; block != none) {

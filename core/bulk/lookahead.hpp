@@ -1,4 +1,5 @@
-// Runs ahead of a known sequence of removals, and fetches into the cache what they will read.
+// Runs ahead of a known sequence of removals and restorations, and fetches into the cache what they
+// will read.
 //
 // On a large graph a removal is a chain of cache misses. The lookahead follows that chain early,
 // one link for each removal that passes, so that many chains are under way at once. It changes
@@ -21,7 +22,7 @@ class Lookahead {
 
   static bool outgrows_cache(const Graph& graph) { return graph.num_edges() > 50'000; }
 
-  // Call before each removal, in order.
+  // Call before each change, in order. O(1).
   void before(std::size_t position) {
     if (is_needed_) advance(position);
   }
@@ -37,11 +38,14 @@ class Lookahead {
   static constexpr std::size_t room = 256;
 
   void advance(std::size_t position);
-  void leave_leaf(Place place);
+  void before_removing(Place place);
+  void before_restoring(Place place);
   void follow(Lead lead);
   void note(Lead lead) {
     if (tail_ - head_ < room) leads_[tail_++ % room] = lead;
   }
+  void ask_for_image(Image image);
+  void ask_for_end(Index round);
   void ask_for_link(Index link);
   void ask_for_weight(std::uint8_t level, Index round);
 

@@ -85,11 +85,12 @@ void BlockForest::link(Index upper, Index block, Index lower, bool flagged) {
 // A tree that outgrows its root's rank gets exact sizes, and room at the root to double.
 void BlockForest::make_room(Index x, Index more) {
   growth_.clear();
-  while (!tree_.plan_room(x, more, growth_)) {
+  if (!tree_.plan_room(x, more, true, growth_)) {
     uproot(growth_.back().node);
     seedlings_[0].size = 2 * (seedlings_[0].size + more);
     replant(none, true, component_of(x));
     growth_.clear();
+    tree_.plan_room(x, more, false, growth_);
   }
   class_growth_.clear();
   for (const auto [node, size] : growth_)

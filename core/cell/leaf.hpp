@@ -13,14 +13,13 @@
 
 namespace decrema {
 
-struct Leaf {
-  static constexpr unsigned capacity = 64, nil = Bytes::blank;
-
+// The part of a leaf that most changes touch. A trial saves it apart from the rest.
+struct LeafForest {
   Mask boundary, live;
   Mask bridges;  // the lower ends
   Mask doubled;  // the vertices that have parallel edges, removed ones too
   Mask used_blocks;
-  std::uint64_t logged_in;  // the journal's epoch when it last saved this leaf
+  std::uint64_t saved;  // twice the journal's epoch when it last saved this, and 1 for all the leaf
   Index first_bundle;
   std::uint16_t size, num_bundles, bundle_room;
 
@@ -28,6 +27,11 @@ struct Leaf {
   Bytes root;
   Bytes two_edge_top;  // the highest vertex that can be reached without a bridge
   Bytes gate;          // the vertex itself if it has a representative
+};
+
+struct Leaf : LeafForest {
+  static constexpr unsigned capacity = 64, nil = Bytes::blank;
+
   Mask neighbours[capacity];
   Mask subtree[capacity];  // may also hold vertices that have since left the tree
 

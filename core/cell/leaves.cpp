@@ -10,8 +10,8 @@ bool Leaves::take_out(Leaf& leaf, Index edge, unsigned a, unsigned b) {
     bundle.ids ^= edge;
     if (--bundle.count > 0) return true;
   }
-  leaf.neighbours[a] ^= bit(b);
-  leaf.neighbours[b] ^= bit(a);
+  leaves_.edit_part(leaf.neighbours[a]) ^= bit(b);
+  leaves_.edit_part(leaf.neighbours[b]) ^= bit(a);
   return false;
 }
 
@@ -81,17 +81,17 @@ void Leaves::prefetch_forest(Place place) const {
 }
 
 // Reads what prefetch_forest fetched.
-void Leaves::prefetch_search(Place place) const {
+void Leaves::prefetch_rest(Place place) const {
   const Leaf& leaf = leaves_[place.holder];
   const unsigned lower = leaf.lower_end(place.a, place.b);
-  if (has(leaf.bridges, lower) && !has(leaf.live, lower)) {
+  if (!place.absent && has(leaf.bridges, lower) && !has(leaf.live, lower)) {
     prefetch(&leaf.subtree[lower]);
     prefetch(&leaf.image[leaf.root[lower]]);
     return;
   }
-  const auto* bytes = reinterpret_cast<const std::byte*>(&leaf);
-  for (std::size_t at = offsetof(Leaf, two_edge_top); at < offsetof(Leaf, bundles_before); at += 64)
-    prefetch(bytes + at);
+  const auto* end = reinterpret_cast<const std::byte*>(leaf.bundles_before);
+  for (auto* at = reinterpret_cast<const std::byte*>(&leaf.two_edge_top); at < end; at += 64)
+    prefetch(at);
 }
 
 void Leaves::check() const {

@@ -71,7 +71,7 @@ class Leaves final : public Children {
     prefetch(&bundles_[first_bundle(leaves_[from / Leaf::capacity], from % Leaf::capacity, to)]);
   }
   void prefetch_forest(Place place) const;
-  void prefetch_search(Place place) const;
+  void prefetch_rest(Place place) const;
   void check() const;
 
  private:
@@ -105,10 +105,15 @@ class Leaves final : public Children {
   void take_census(const Leaf& leaf);
 
   // leaves.cpp
+  // Removals change little beyond the first part, and save that word by word.
+  void save_forest(Leaf& leaf) {
+    if (journal_.recording() && leaf.saved / 2 != journal_.epoch())
+      leaves_.edit_part<LeafForest>(leaf).saved = 2 * journal_.epoch();
+  }
   Leaf& edit(Index id) {
     Leaf& leaf = leaves_.unlogged(id);
-    if (journal_.recording() && leaf.logged_in != journal_.epoch())
-      leaves_.edit(id).logged_in = journal_.epoch();
+    if (journal_.recording() && leaf.saved != 2 * journal_.epoch() + 1)
+      leaves_.edit(id).saved = 2 * journal_.epoch() + 1;
     return leaf;
   }
   // Returns whether the two ends have another edge.

@@ -31,7 +31,7 @@ void sever(Leaf& leaf, unsigned lower) {
 }  // namespace
 
 bool Leaves::remove(Index edge, Place place) {
-  Leaf& leaf = edit(place.holder);
+  Leaf& leaf = leaves_.unlogged(place.holder);
   const unsigned a = place.a, b = place.b, lower = leaf.lower_end(a, b);
   if (take_out(leaf, edge, a, b)) {
     settle_capacity(leaf, leaf.block[lower]);
@@ -46,6 +46,7 @@ bool Leaves::remove(Index edge, Place place) {
 }
 
 void Leaves::remove_bridge(Leaf& leaf, Index edge, unsigned lower) {
+  save_forest(leaf);
   const unsigned root = leaf.root[lower];
   const Mask tree = leaf.root.equal_to(root), cut_off = leaf.subtree[lower] & tree;
   if (has(leaf.live, lower)) return remove_live_bridge(leaf, edge, lower, tree, cut_off);
@@ -83,6 +84,7 @@ void Leaves::remove_live_bridge(Leaf& leaf, Index edge, unsigned lower, Mask tre
 
   const unsigned old_root = leaf.root[lower], root = lowest(cut_off & leaf.boundary);
   sever(leaf, lower);
+  if (root != lower) leaves_.edit_part(leaf.subtree);
   journal_.work += leaf.root_at(root, cut_off) + count(inner);
   leaf.root.set_all(cut_off, root);
 
@@ -145,17 +147,18 @@ unsigned Leaves::split_block(Leaf& leaf, Index id, unsigned block, Mask inside, 
   const unsigned fresh = lowest(~leaf.used_blocks);
   const Mask below = gather(leaf.subtree, lower);
   journal_.work += count(lower);
+  save_forest(leaf);
   leaf.used_blocks |= bit(fresh);
   leaf.block.set_all(lower, fresh);
   leaf.parent.set_all(lower, cut);
-  leaf.subtree[cut] |= below;
+  leaves_.edit_part(leaf.subtree[cut]) |= below;
 
   bool in_patch = false;
   if (inside & ~top & leaf.live) {
     if (!(lower & leaf.live)) {
       leaf.gate.set_all(below & leaf.tree_of(cut), cut);
     } else if (!(upper & leaf.live)) {
-      leaf.block_image[fresh] = leaf.block_image[block];
+      leaves_.edit_part(leaf.block_image[fresh]) = leaf.block_image[block];
       leaf.gate.set_all(gather(leaf.subtree, upper) & leaf.tree_of(cut), cut);
     } else {
       Image ports[Leaf::capacity];
@@ -163,9 +166,9 @@ unsigned Leaves::split_block(Leaf& leaf, Index id, unsigned block, Mask inside, 
       for (Mask rest = lower & leaf.live; rest;) ports[num_ports++] = leaf.image[take_lowest(rest)];
       const Level::Split images =
           above_->split(leaf.block_image[block], {ports, num_ports}, port(leaf, id, cut));
-      leaf.block_image[fresh] = images.piece;
-      leaf.block_image[block] = images.rest;
-      leaf.image[cut] = images.cut;
+      leaves_.edit_part(leaf.block_image[fresh]) = images.piece;
+      leaves_.edit_part(leaf.block_image[block]) = images.rest;
+      leaves_.edit_part(leaf.image[cut]) = images.cut;
       leaf.live |= bit(cut);
       in_patch = true;
     }
@@ -181,6 +184,7 @@ void Leaves::settle_capacity(Leaf& leaf, unsigned block) {
   if (!at_most_one(children)) return;
   const unsigned lower = lowest(children);
   if (are_doubled(leaf, lower, leaf.parent[lower])) return;
+  save_forest(leaf);
   leaf.bridges |= children;
   leaf.two_edge_top.set_all(
       leaf.subtree[lower] & leaf.two_edge_top.equal_to(leaf.two_edge_top[lower]), lower);

@@ -290,6 +290,8 @@ class Level final : public Children {
   void merge_if_possible(Index round);
   void list_smaller_side(Index solid, std::span<const Image> ports, Index cut, bool complement);
   Split rename(Image block, Index round, Index link, Port cut);
+  Image make_port(Index solid, Port cut);
+  Split split_off_link(Image image, Index solid, Port cut);
   Split split_solid(Image image, Index solid, Port cut);
 
   // level_split.cpp

@@ -40,6 +40,8 @@ Level::Split Level::split(Image block, std::span<const Image> ports, Port cut) {
       const Patchwork::Arc partner = arcs[arcs[0].to == solid];
       if (!graph_.is_solid(partner.to)) return rename(block, side_[0], partner.link, cut);
     }
+    if (side_.size() == 1 && !numbering_.covers(graph_.node(solid).block))
+      return split_off_link(block, solid, cut);
     return split_solid(block, solid, cut);
   }();
   if (complement) std::swap(result.piece, result.rest);
@@ -150,20 +152,47 @@ Level::Split Level::rename(Image block, Index round, Index link, Port cut) {
   return {chain, block, renamed};
 }
 
+// Returns the image of the cut node, which is a neighbour of the solid from now on.
+Image Level::make_port(Index solid, Port cut) {
+  if (cut.image != none) return cut.image;
+  const Index round = add_leaf(cut.vertex, graph_.node(solid).block);
+  graph_.add_spoke(round, solid, cut.below);
+  return issue_ticket(round);
+}
+
+// What `split_solid` would come to for the one round node in side_: its spoke becomes a link.
+Level::Split Level::split_off_link(Image image, Index solid, Port cut) {
+  ++patch_changes;
+  const Index block = graph_.node(solid).block, outer = side_[0];
+  const Image cut_image = make_port(solid, cut);
+  const Index shared = holder(cut_image), link = graph_.spoke_between(outer, solid);
+  graph_.move_end(link, shared, block);
+  graph_.edit_link(link).below[1] = cut.below;
+  const Split result{issue_link_ticket(link), image, cut_image};
+
+  const std::uint64_t oracle_steps =
+      steps_of([&] { oracle_->after_split(block, outer, solid, shared, pieces_); });
+  if (pieces_.size() > 0) {
+    split_block(block, pieces_.members(0), shared);
+    if (const Index part = graph_.block_of_link(link); sole_link(part) != none)
+      lose_capacity(part, link);
+  }
+  offer_to_numbering(block, oracle_steps);
+  merge_if_possible(outer);
+  settle_solid(solid);
+  return result;
+}
+
 // The new solid takes the round nodes in side_.
 Level::Split Level::split_solid(Image image, Index solid, Port cut) {
   ++patch_changes;
   const Index block = graph_.node(solid).block;
   const Index second = add_node(Kind::solid, none, block);
-  Split result{issue_ticket(second), image, cut.image};
-  if (cut.image == none) {
-    const Index round = add_leaf(cut.vertex, block);
-    result.cut = issue_ticket(round);
-    graph_.add_spoke(round, solid, cut.below);
-  }
+  const Split result{issue_ticket(second), image, make_port(solid, cut)};
   const Index shared = holder(result.cut);
   graph_.add_spoke(shared, second, cut.below);
-  for (const Index round : side_) graph_.move_spoke(graph_.spoke_between(round, solid), second);
+  for (const Index round : side_)
+    graph_.move_end(graph_.spoke_between(round, solid), second, block);
 
   std::uint64_t oracle_steps = 0;
   if (!numbering_.after_split(with_top(block), second, solid, shared, cut.image == none, pieces_))

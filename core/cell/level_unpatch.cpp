@@ -73,10 +73,8 @@ Image Level::promote(Image chain) {
 
 Image Level::add_port(Image solid, Port port) {
   ++patch_changes;
-  const Index block = graph_.node(holder(solid)).block, round = add_leaf(port.vertex, block);
-  numbering_.drop(block);
-  graph_.add_spoke(round, holder(solid), port.below);
-  return issue_ticket(round);
+  numbering_.drop(graph_.node(holder(solid)).block);
+  return make_port(holder(solid), port);
 }
 
 Level::Fusion Level::fuse(Image first, Image second, Image joint) {
@@ -93,7 +91,8 @@ Level::Fusion Level::fuse(Image first, Image second, Image joint) {
   journal_.work += graph_.node(gone).degree;
   while (graph_.node(gone).degree > 0) {
     const Patchwork::Arc spoke = graph_.arcs(gone).back();
-    spoke.to == round ? graph_.erase(spoke.link) : graph_.move_spoke(spoke.link, kept);
+    spoke.to == round ? graph_.erase(spoke.link)
+                      : graph_.move_end(spoke.link, kept, graph_.node(kept).block);
   }
   revoke_ticket(gone);
   release(gone);

@@ -44,6 +44,7 @@ class Oracle {
   virtual void after_removal(Index block, Index u, Index v, Pieces& pieces) = 0;
 
   // A solid of the block has become two that share `cut`: one side, if `cut` separates them.
+  // Where one of the two is a link, `first` is its other end.
   virtual void after_split(Index block, Index first, Index second, Index cut, Pieces& pieces) = 0;
 
   virtual std::size_t bytes() const = 0;

@@ -79,10 +79,10 @@ Index Patchwork::spoke_between(Index round, Index solid) const {
   return arc->link;
 }
 
-void Patchwork::move_spoke(Index id, Index to) {
+void Patchwork::move_end(Index id, Index to, Index block) {
   detach(id, 1);
   links_.edit(id).end[1] = to;
-  attach_end(id, 1, true);
+  attach_end(id, 1, node(to).block == block);
   edit_arc(link(id).end[0], link(id).position[0]).to = to;
   links_.announce(id);
 }

@@ -113,7 +113,7 @@ class Patchwork {
   void add_spoke(Index round, Index solid, Index below) {
     attach(new_link({.end = {round, solid}, .below = {below, none}}), node(solid).block);
   }
-  void move_spoke(Index id, Index to);
+  void move_end(Index id, Index to, Index block);       // end 1, within the link's block
   Index spoke_between(Index round, Index solid) const;  // O(the smaller degree)
   void erase(Index id);
 

@@ -42,6 +42,12 @@ inline void prefetch([[maybe_unused]] const void* address) {
 
 }  // namespace decrema
 
+#ifdef _MSC_VER
+#define DECREMA_NOINLINE __declspec(noinline)
+#else
+#define DECREMA_NOINLINE [[gnu::noinline]]
+#endif
+
 // Always evaluated: for whole-structure checks and for tests.
 #define DECREMA_CHECK(...) \
   ((__VA_ARGS__) ? void() : ::decrema::fail_invariant(#__VA_ARGS__, __FILE__, __LINE__))

@@ -49,28 +49,23 @@ void Journal::undo() noexcept {
     log_size_ -= sizeof entry;
     std::memcpy(&entry, &log_[log_size_], sizeof entry);
     RawStore& store = *entry.store;
-    if (entry.resized) {
+    if (entry.length == 0) {
       store.size_ = entry.index;
       continue;
     }
-    log_size_ -= store.stride_;
-    std::memcpy(store.data_ + entry.index * store.stride_, &log_[log_size_], store.stride_);
+    log_size_ -= entry.length;
+    std::memcpy(store.data_ + entry.index * store.stride_ + entry.offset, &log_[log_size_],
+                entry.length);
     store.announce(entry.index);
   }
   keep();
 }
 
-void Journal::append(const void* bytes, std::size_t count, Entry entry) {
-  const std::size_t at = log_size_, end = at + count + sizeof entry;
-  if (end > log_room_) {
-    std::unique_ptr<std::byte[]> larger(new std::byte[2 * end]);
-    std::copy_n(log_.get(), at, larger.get());
-    log_ = std::move(larger);
-    log_room_ = 2 * end;
-  }
-  if (count > 0) std::memcpy(&log_[at], bytes, count);
-  std::memcpy(&log_[at + count], &entry, sizeof entry);
-  log_size_ = end;
+void Journal::grow_log(std::size_t size) {
+  std::unique_ptr<std::byte[]> larger(new std::byte[2 * size]);
+  std::copy_n(log_.get(), log_size_, larger.get());
+  log_ = std::move(larger);
+  log_room_ = 2 * size;
 }
 
 void RawStore::reserve(std::size_t capacity) {
@@ -92,11 +87,7 @@ void RawStore::release() noexcept {
   size_ = capacity_ = 0;
 }
 
-void RawStore::log_record(std::size_t index) {
-  journal_.append(data_ + index * stride_, stride_, {this, static_cast<Index>(index), false});
-}
-
-void RawStore::log_size() { journal_.append(nullptr, 0, {this, size(), true}); }
+void RawStore::log_size() { journal_.append(nullptr, {this, size(), 0, 0}); }
 
 void RawStore::prepare_to_extend(std::size_t count) {
   // Two bits of an index are kept for tags.

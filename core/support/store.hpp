@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <memory>
 #include <type_traits>
 #include <vector>
@@ -36,9 +37,16 @@ class Journal {
   struct Entry {
     RawStore* store;
     Index index;  // of the record whose old bytes precede the entry, or the old size
-    bool resized;
+    std::uint16_t offset, length;  // of those bytes in the record; there are none with a size
   };
-  void append(const void* bytes, std::size_t count, Entry entry);
+  void append(const void* bytes, Entry entry) {
+    const std::size_t end = log_size_ + entry.length + sizeof entry;
+    if (end > log_room_) grow_log(end);
+    if (entry.length > 0) std::memcpy(&log_[log_size_], bytes, entry.length);
+    std::memcpy(&log_[end - sizeof entry], &entry, sizeof entry);
+    log_size_ = end;
+  }
+  void grow_log(std::size_t size);
 
   std::unique_ptr<std::byte[]> log_;
   std::size_t log_size_ = 0, log_room_ = 0;
@@ -76,7 +84,12 @@ class RawStore {
   RawStore(Journal& journal, std::size_t stride) : journal_(journal), stride_(stride) {}
   ~RawStore() { release(); }
 
-  void log_record(std::size_t index);
+  // One copy for each length, which then needs no call to memcpy.
+  template <std::uint16_t length>
+  DECREMA_NOINLINE void log_bytes(std::size_t index, std::size_t offset, const void* bytes) {
+    journal_.append(bytes,
+                    {this, static_cast<Index>(index), static_cast<std::uint16_t>(offset), length});
+  }
   // Appends records that are not initialised, and returns the index of the first.
   Index extend(std::size_t count) {
     if (size_ + count > capacity_ || journal_.recording()) [[unlikely]]
@@ -86,10 +99,8 @@ class RawStore {
   }
 
   void drop_last() {
-    if (journal_.recording()) [[unlikely]] {
-      log_record(size_ - 1);
+    if (journal_.recording()) [[unlikely]]
       log_size();
-    }
     --size_;
   }
 
@@ -120,8 +131,18 @@ class Store : public RawStore {
 
   T& edit(std::size_t index) {
     if (journal_.recording()) [[unlikely]]
-      log_record(index);
+      log_bytes<sizeof(T)>(index, 0, &at(index));
     return at(index);
+  }
+
+  // Logs only a part of a large record.
+  template <class Part>
+  Part& edit_part(Part& part) {
+    if (journal_.recording()) [[unlikely]] {
+      const auto at = static_cast<std::size_t>(reinterpret_cast<std::byte*>(&part) - data_);
+      log_bytes<sizeof(Part)>(at / sizeof(T), at % sizeof(T), &part);
+    }
+    return part;
   }
 
   // For what need not be undone: scratch fields, and records new or already logged in this epoch.
@@ -140,7 +161,7 @@ class Store : public RawStore {
   }
 
   T pop() {
-    const T last = at(size() - 1);
+    const T last = edit(size() - 1);  // a later push would overwrite it
     drop_last();
     return last;
   }

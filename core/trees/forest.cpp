@@ -140,11 +140,15 @@ void Forest::fuse_at(Index kept, Index gone, Index joint) {
   settle({kept}, rank(size(kept)) == nodes_[joint].path_rank ? nodes_[joint] : old);
 }
 
-bool Forest::plan_room(Index v, Index more, std::vector<Growth>& plan) const {
-  for (; v != none; v = parent(v)) {
+bool Forest::plan_room(Index v, Index more, bool spare, std::vector<Growth>& plan) const {
+  for (Index steps = 0, next_spare = 32; v != none; v = parent(v)) {
     const Node& node = nodes_[v];
     if (node.load + more <= node.size) break;
     ++journal_.work;
+    if (spare && ++steps == next_spare) {
+      more += steps / 8;
+      next_spare *= 8;
+    }
     plan.push_back({v, node.load + more});
     more -= node.size - node.load;
     if (node.parent == none && path_rank_for(node.size + more) != node.path_rank) return false;
