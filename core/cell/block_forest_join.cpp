@@ -84,13 +84,16 @@ void BlockForest::link(Index upper, Index block, Index lower, bool flagged) {
 
 // A tree that outgrows its root's rank gets exact sizes, and room at the root to double.
 void BlockForest::make_room(Index x, Index more) {
-  growth_.clear();
-  if (!tree_.plan_room(x, more, true, growth_)) {
+  const auto plan = [&](std::size_t spare) {
+    growth_.clear();
+    return tree_.plan_room(x, more, spare, growth_);
+  };
+  // A long way up leaves spare room behind, so that the next ones from near x are short.
+  if (!plan(0) || (growth_.size() >= 128 && !plan(growth_.size() / 4))) {
     uproot(growth_.back().node);
     seedlings_[0].size = 2 * (seedlings_[0].size + more);
     replant(none, true, component_of(x));
-    growth_.clear();
-    tree_.plan_room(x, more, false, growth_);
+    plan(0);
   }
   class_growth_.clear();
   for (const auto [node, size] : growth_)

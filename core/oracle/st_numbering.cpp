@@ -23,7 +23,8 @@ bool StNumbering::after_removal(Block block, Index u, Index v, Pieces& pieces) {
   return leave(mend(u, up, pieces) && mend(v, down, pieces));
 }
 
-// In each direction, only the last port of each solid can have lost its way on.
+// In each direction, only the last port of each solid can have lost its way on. If two share
+// that place, the numbering is given up.
 bool StNumbering::after_split(Block block, Index first, Index second, Index cut, bool cut_is_new,
                               Pieces& pieces) {
   if (!covers(block.id)) return false;
@@ -31,17 +32,19 @@ bool StNumbering::after_split(Block block, Index first, Index second, Index cut,
   pieces.clear();
   set_label(first, solid);
   Index low = none, high = none;
+  bool is_tied = false;
   for (const Patchwork::Arc& arc : graph_.arcs(first)) {
     if (arc.to == cut) continue;
+    is_tied |= low != none && (label(arc.to) == label(low) || label(arc.to) == label(high));
     if (low == none || label(arc.to) < label(low)) low = arc.to;
     if (high == none || label(arc.to) > label(high)) high = arc.to;
   }
-  if (is_pole(label(low)) || is_pole(label(high))) return leave(false);
+  if (is_tied || is_pole(label(low)) || is_pole(label(high))) return leave(false);
 
   if (cut_is_new) set_label(cut, split_off);
   const Index above = port_above(second, label(high), up);
   const Index below = port_above(second, label(low) ^ down, down);
-  if (out_of_steps()) return leave(false);
+  if (out_of_steps() || above == none || below == none) return leave(false);
   if (cut_is_new) {
     const bool goes_above = label(above) > label(high) && !leads_on(high, up);
     set_label(cut, goes_above ? (label(high) + label(above)) / 2 : (label(low) + label(below)) / 2);
@@ -109,18 +112,20 @@ bool StNumbering::leads_on(Index round, Direction direction) {
   });
 }
 
-// A port above that height, or else the highest.
+// A port above that height, or else the highest, or none if two are that.
 Index StNumbering::port_above(Index of_solid, Label height, Direction direction) {
   Index best = none;
   Label best_height = 0;
+  bool is_tied = false;
   any_adjacent(of_solid, [&](Index port) {
     const Label port_height = label(port) ^ direction;
     if (port_height > highest || port_height < best_height) return false;
+    is_tied = best != none && port_height == best_height;
     best = port;
     best_height = port_height;
     return port_height > height;
   });
-  return best;
+  return is_tied ? none : best;
 }
 
 bool StNumbering::mend(Index round, Direction direction, Pieces& pieces) {

@@ -140,12 +140,12 @@ void Forest::fuse_at(Index kept, Index gone, Index joint) {
   settle({kept}, rank(size(kept)) == nodes_[joint].path_rank ? nodes_[joint] : old);
 }
 
-bool Forest::plan_room(Index v, Index more, bool spare, std::vector<Growth>& plan) const {
+bool Forest::plan_room(Index v, Index more, std::size_t spare, std::vector<Growth>& plan) const {
   for (Index steps = 0, next_spare = 32; v != none; v = parent(v)) {
     const Node& node = nodes_[v];
     if (node.load + more <= node.size) break;
     ++journal_.work;
-    if (spare && ++steps == next_spare) {
+    if (++steps == next_spare && steps <= spare) {
       more += steps / 8;
       next_spare *= 8;
     }

@@ -94,12 +94,12 @@ class Forest {
   void fuse_at(Index kept, Index gone, Index joint);
 
   // Appends the new sizes, from v upwards, that give v room for `more`. False if the root would
-  // change its rank: no table has an entry for that, so the tree has to be planted anew. With
-  // `spare`, a long way up leaves room at ever greater distances, so that the next is short.
+  // change its rank: no table has an entry for that, so the tree has to be planted anew. Up to
+  // `spare` steps above v, it leaves further room at ever greater distances.
   struct Growth {
     Index node, size;
   };
-  bool plan_room(Index v, Index more, bool spare, std::vector<Growth>& plan) const;
+  bool plan_room(Index v, Index more, std::size_t spare, std::vector<Growth>& plan) const;
   // Each node is followed by its parent, and the last has room above it.
   void enlarge(std::span<const Growth> plan);
   void add_weight(Index v, Index weight) { nodes_.edit(v).load += weight; }

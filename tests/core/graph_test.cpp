@@ -152,6 +152,7 @@ int main(int argc, char** argv) {
   const auto argument = [&](int i, std::uint64_t otherwise) -> std::uint64_t {
     return i < argc ? std::strtoull(argv[i], nullptr, 10) : otherwise;
   };
+  run(538, 100);  // two ports of a solid that splits have the same number
   const std::uint64_t first = argument(1, 0), seeds = argument(2, 400);
   for (std::uint64_t seed = first; seed < first + seeds; ++seed) {
     try {
