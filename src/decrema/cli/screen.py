@@ -13,6 +13,7 @@ from decrema.cli._options import (
     Reading,
     Results,
     Seed,
+    Weighing,
     Workers,
     load_division,
     readable,
@@ -24,6 +25,8 @@ EXAMPLES = """
 Examples:
   decrema screen case118.m contingencies.csv --kind edges
   decrema screen case118.m --order 2 -o n-2.csv
+  decrema screen case118.m --order 3 --minimal
+  decrema screen town.inp --order 2 --top 100 --weighted
   decrema screen town.inp --order 3 --sample 100000 --top 100 --report worst.html
 """
 
@@ -32,6 +35,7 @@ def screen(
     network: NetworkFile,
     results: Results,
     reading: Reading,
+    weighing: Weighing,
     workers: Workers,
     contingencies: Annotated[
         Path | None,
@@ -48,6 +52,10 @@ def screen(
         int | None, typer.Option(min=1, metavar="N", help="Try only N of those, drawn at random.")
     ] = None,
     seed: Seed = 0,
+    minimal: Annotated[
+        bool,
+        typer.Option("--minimal", help="Only sets that cut off a node that no part of them does."),
+    ] = False,
     kind: Annotated[
         str | None,
         typer.Option(
@@ -71,7 +79,7 @@ def screen(
     """
     from decrema import studies
 
-    results.check(network, contingencies, division, reading.positions)
+    results.check(network, contingencies, division, reading.positions, weighing.weights)
     data = reading.read(network)
     results.check_network(data)
     rows = prints_rows(results)
@@ -91,5 +99,7 @@ def screen(
             jobs=workers.jobs,
             scheduler=workers.scheduler,
             progress=progress,
+            weights=weighing.chosen,
+            minimal=minimal,
         )
     deliver(result, network.name, results, top=top, rows=rows)

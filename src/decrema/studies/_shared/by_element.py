@@ -78,6 +78,10 @@ def of_outcomes(network: Network, outcomes: Sequence[Any]) -> ElementTables:
         worst = {member: outcomes[rank - 1].cut_off for member, rank in ranks.items()}
         columns["worst_rank"] = _sparse(len(columns["remains"]), ranks)
         columns["worst_cut_off"] = _sparse(len(columns["remains"]), worst)
+        if network.weights is not None:
+            weights = np.full(len(columns["remains"]), np.nan)
+            weights[list(ranks)] = [outcomes[rank - 1].cut_off_weight for rank in ranks.values()]
+            columns["worst_cut_off_weight"] = weights
 
     first: dict[int, int] = {}
     times = np.zeros(network.num_nodes, dtype=np.int64)
@@ -86,7 +90,7 @@ def of_outcomes(network: Network, outcomes: Sequence[Any]) -> ElementTables:
         who = outcome.cut_off_nodes
         if len(who) < outcome.cut_off:  # only the first few were kept
             intact = intact or IntactNetwork(IndexedNetwork.of(network).divided())
-            who = list(intact.after(outcome.nodes, outcome.edges, lambda _: None)[1])
+            who = list(intact.who_is_cut_off(outcome.nodes, outcome.edges))
         if who:
             times[who] += 1
         for node in who:

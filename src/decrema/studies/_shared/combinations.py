@@ -1,7 +1,8 @@
 """Sets of simultaneous outages, enumerated or drawn at random."""
 
 import hashlib
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass
 from math import comb
 
@@ -10,12 +11,12 @@ from decrema.io._tables.contingencies import Contingency
 
 @dataclass(frozen=True)
 class Combinations:
-    """The sets of `order` among `population` nodes or edges, each made when it is asked for.
+    """The sets of `order` among some nodes or edges, each made when it is asked for.
 
     With a seed they come in a random order, so the first N are a sample without repeats.
     """
 
-    population: int
+    population: Sequence[int]  # node indices or edge ids, ascending
     order: int
     of_nodes: bool
     seed: int | None
@@ -23,27 +24,31 @@ class Combinations:
     @property
     def total(self) -> int:
         """How many sets there are."""
-        return comb(self.population, self.order)
+        return comb(len(self.population), self.order)
 
     def take(self, positions: range) -> list[Contingency]:
         """The sets at those positions, named by position from 1."""
         total = self.total
         sets = []
         for position in positions:
-            members = self._unrank(
-                position if self.seed is None else self._shuffle(position, total)
-            )
-            nodes, edges = (members, []) if self.of_nodes else ([], members)
-            sets.append(Contingency(position + 1, nodes, edges))
+            rank = position if self.seed is None else self._shuffle(position, total)
+            sets.append(self._set(position, [self.population[at] for at in self._unrank(rank)]))
         return sets
+
+    def named(self, members: list[int]) -> Contingency:
+        """The set of these ascending members, named as `take` names it without a seed."""
+        places = (bisect_left(self.population, member) for member in members)
+        return self._set(sum(comb(at, size) for size, at in enumerate(places, start=1)), members)
+
+    def _set(self, position: int, members: list[int]) -> Contingency:
+        nodes, edges = (members, []) if self.of_nodes else ([], members)
+        return Contingency(position + 1, nodes, edges)
 
     def _unrank(self, rank: int) -> list[int]:
         """The members c1 < c2 < ... with rank = C(c1, 1) + C(c2, 2) + ..."""
-        members = []
+        members, places = [], range(len(self.population))
         for size in range(self.order, 1, -1):
-            members.append(
-                bisect_right(range(self.population), rank, key=lambda c: comb(c, size)) - 1
-            )
+            members.append(bisect_right(places, rank, key=lambda c: comb(c, size)) - 1)
             rank -= comb(members[-1], size)
         return [rank, *reversed(members)]
 
