@@ -31,6 +31,7 @@ struct Singles {
 
   // Visits each related pair once, with both out. It is found from the one that cuts off more.
   void for_each_related(auto visit) {
+    if (!outages.stack().empty()) outages.pop();
     std::vector<Index> partners;
     for (const Index a : outages.elements()) {
       if (outages.home(a) == none) continue;
@@ -63,7 +64,8 @@ class Search {
       : count_(count),
         plain_(plain),
         supplied_(supplied ? std::make_unique<Singles>(*supplied) : nullptr),
-        losses_(supplied ? *supplied_ : plain_) {}
+        losses_(supplied ? *supplied_ : plain_),
+        intact_largest_(largest()) {}
 
   WorstPairs run() {
     count_as_if_unrelated();
@@ -104,13 +106,13 @@ class Search {
     return worst_.size() < count_ || rank < *worst_.rbegin();
   }
 
-  // Looks with the pair out. It may be out already.
+  // Looks with the pair out, as it may be already. The first stays out, for its next partner.
   static auto without(Outages& outages, Index a, Index b, auto look) {
-    if (!outages.stack().empty()) return look();
-    outages.push(a);
+    if (outages.stack().size() == 2) return look();
+    if (!outages.stack().empty() && outages.stack()[0] != a) outages.pop();
+    if (outages.stack().empty()) outages.push(a);
     outages.push(b);
     const auto seen = look();
-    outages.pop();
     outages.pop();
     return seen;
   }
@@ -134,7 +136,7 @@ class Search {
     const Outages& outages = plain_.outages;
     std::vector<Index> taken(plain_.cut_off.size());
     for (const Index some : outages.elements()) {
-      if (outages.home_size(some) != largest()) continue;
+      if (outages.home_size(some) != intact_largest_) continue;
       for (const Index element : outages.elements_at_home(some))
         taken[element] = plain_.cut_off[element].nodes + outages.of_nodes();
       break;
@@ -162,7 +164,7 @@ class Search {
       for (std::size_t j = i + 1; j < order.size();) {
         const Index a = order[i], b = order[j];
         const Rank by_sums =
-            rank_of(alone[a] + alone[b], std::int64_t{largest()} - taken[a] - taken[b], a, b);
+            rank_of(alone[a] + alone[b], std::int64_t{intact_largest_} - taken[a] - taken[b], a, b);
         if (would_rank(by_sums)) {
           consider(a, b);
           ++j;
@@ -176,6 +178,7 @@ class Search {
   Singles plain_;
   std::unique_ptr<Singles> supplied_;
   Singles& losses_;  // the one of those two that tells who is cut off
+  Index intact_largest_;
   std::set<Rank> worst_;
   WorstPairs found_;
 };
