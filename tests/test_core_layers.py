@@ -6,8 +6,8 @@ from pathlib import Path
 CORE = Path(__file__).parents[1] / "core"
 # Each may include what comes later.
 LAYERS = """
-    percolation reliability structure supply contents check bulk graph query hierarchy cell
-    oracle patchwork census trees division scan support
+    percolation reliability screening structure supply contents check bulk graph query hierarchy
+    cell oracle patchwork census trees division scan support
 """
 
 

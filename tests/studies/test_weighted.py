@@ -15,7 +15,8 @@ from decrema import DecremaWarning, InvalidInput, Network, NodeNotFound
 from decrema.cli import main
 from decrema.studies import inspect, screen
 
-WATER = """[RESERVOIRS]\nlake 9\n[TANKS]\ntower 5\n[JUNCTIONS]\na 0 10\nb 0 2\nc 0 30\n[PIPES]
+WATER = """[RESERVOIRS]\nlake 9\n[TANKS]\ntower 5 1 0 2 10 0
+[JUNCTIONS]\na 0 10\nb 0 2\nc 0 30\n[PIPES]
 P1 lake a 1 1 1\nP2 a b 1 1 1\nP3 b tower 1 1 1\nP4 b c 1 1 1\nP5 a c 1 1 1 0 Closed\n[END]\n"""
 
 

@@ -1,13 +1,14 @@
 """The sources and the weights that a user chose for a study, put into its network."""
 
 import dataclasses
+import os
 from collections.abc import Iterable
 from typing import Any
 
 import numpy as np
 
+from decrema._structure.weights import resolve_weights
 from decrema._support.messages import counted, option, option_name
-from decrema._support.warn import warn
 from decrema.errors import InvalidInput, NodeNotFound
 from decrema.io._tables.amounts import read_weights
 from decrema.io._tables.names import Names
@@ -45,31 +46,31 @@ def with_kinds(network: Network, kinds: list[str], others: Iterable[Any] = ()) -
     return dataclasses.replace(chosen, sources=[*(chosen.sources or ()), *others], notes=notes)
 
 
-def with_weights(network: Network, weights: Any, encoding: str | None = None) -> Network:
-    """With the weights that are to be used, and so with none for None.
+def with_weights(network: Network, data: Any, weights: Any, encoding: str | None) -> Network:
+    """With the weights that are to be used, and so with none for None. `data` has the attributes.
 
     The unit, the caveat and the capacities go with the network's own weights, and with no others.
     """
-    if weights is True:
-        if network.weights is None:
-            raise InvalidInput(
-                "this network has no weights of its own: "
-                f"give a table of node and weight with {option('weights')}"
-            )
-        if network.weights_caveat:
-            warn(network.weights_caveat)
+    if weights is True and network.weights is None:
+        raise InvalidInput(
+            "this network has no weights of its own: "
+            f"give a table of node and weight with {option('weights')}"
+        )
+    notes: list[str] = []
+    if is_table(weights) and not _is_attribute(weights, data):
+        weights, notes = read_weights(network, weights, encoding=encoding)
+    chosen = resolve_weights(weights, data, network)
+    with np.errstate(over="ignore"):
+        if chosen is not None and np.isinf(np.abs(chosen).sum()):
+            raise InvalidInput("the weights are too large to be added up: scale them down")
+    if weights is True or (chosen is network.weights is network.capacities is None):
         return network
-    own: dict[str, Any] = dict.fromkeys(("weights", "capacities", "weight_unit", "weights_caveat"))
-    if weights is None or weights is False:
-        is_bare = network.weights is None and network.capacities is None
-        return network if is_bare else dataclasses.replace(network, **own)
-    if is_table(weights):
-        own["weights"], notes = read_weights(network, weights, encoding=encoding)
-        own["notes"] = (*network.notes, *notes)
-    elif hasattr(weights, "items"):
-        own["weights"], names = np.zeros(network.num_nodes), Names(network)
-        for label, weight in weights.items():
-            own["weights"][names.node(label)] = weight
-    else:
-        own["weights"] = weights
-    return dataclasses.replace(network, **own)
+    dropped: dict[str, Any] = dict.fromkeys(("capacities", "weight_unit", "weights_caveat"))
+    return dataclasses.replace(network, weights=chosen, notes=(*network.notes, *notes), **dropped)
+
+
+def _is_attribute(weights: Any, data: Any) -> bool:
+    """A bare word that is no file, beside a graph that is none either."""
+    if not isinstance(weights, str) or isinstance(data, str | os.PathLike):
+        return False
+    return not (os.path.exists(weights) or os.path.splitext(weights)[1])

@@ -36,7 +36,7 @@ def network_of(
     network = read(data) if isinstance(data, str | os.PathLike) else as_network(data)
     if sources is not None:
         network = with_sources(network, sources)
-    return with_weights(network, weights, encoding)
+    return with_weights(network, data, weights, encoding)
 
 
 def source_indices(network: Network) -> list[int]:
@@ -86,25 +86,18 @@ class IndexedNetwork:
 
     def graph(self, weights: NDArray[np.float64] | None = None) -> DecrementalGraph:
         """A new structure of the network as it starts, with `self.weights`, `balance` or none."""
-        own: dict[str, Any] = {} if weights is None else {"weights": weights}
-        graph = DecrementalGraph(
-            self.edges, num_nodes=self.num_nodes, division=self.division, **own
-        )
-        if self.inactive is not None:
-            graph.remove_edges_by_id(np.flatnonzero(self.inactive))
-        return graph
+        return DecrementalGraph(self._network(), division=self.division, weights=weights)
 
     def supply(self) -> SupplyNetwork | None:
         """A new structure of what is supplied, with the weights. None without sources."""
         if not self.sources:
             return None
-        own: dict[str, Any] = {} if self.weights is None else {"weights": self.weights}
-        supply = SupplyNetwork(
-            self.edges, self.sources, num_nodes=self.num_nodes, division=self.division, **own
+        return SupplyNetwork(
+            self._network(), self.sources, division=self.division, weights=self.weights
         )
-        if self.inactive is not None:
-            supply.remove_edges_by_id(np.flatnonzero(self.inactive))
-        return supply
+
+    def _network(self) -> Network:
+        return Network(range(self.num_nodes), self.edges, inactive=self.inactive)
 
 
 def counts_of(graph: DecrementalGraph, supply: SupplyNetwork | None) -> dict[str, int]:

@@ -199,7 +199,7 @@ def _customers_of(
         raise InvalidInput(f"{name} must have a number for each node, not {shown(given)}")
     else:
         try:
-            customers = np.array(with_weights(network, given).weights)
+            customers = np.array(with_weights(network, network, given, None).weights)
         except InvalidInput as error:
             raise InvalidInput(f"{name}: {error}") from None
     if len(wrong := np.flatnonzero((customers < 0) | (customers > 1e100))):
