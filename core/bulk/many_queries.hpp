@@ -1,4 +1,5 @@
 // The five queries on many pairs, with the cache misses of different pairs overlapping.
+// O(1) for a pair.
 #pragma once
 
 #include <span>

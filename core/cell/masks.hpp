@@ -1,5 +1,6 @@
 // Sets of up to 64 vertices as machine words, and a byte for each vertex that can be compared or
 // set for a whole set at once.
+// Every call is O(1).
 #pragma once
 
 #include <bit>

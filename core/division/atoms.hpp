@@ -1,4 +1,5 @@
 // The first contraction, straight from the edge list: connected clusters of a few nodes, or atoms.
+// Linear time.
 #pragma once
 
 #include "division/cluster_graph.hpp"

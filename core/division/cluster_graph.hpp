@@ -1,4 +1,5 @@
 // A graph whose nodes are clusters of the input's nodes, and its contraction.
+// Each function takes time linear in what it is given.
 #pragma once
 
 #include <algorithm>

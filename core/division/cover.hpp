@@ -1,5 +1,6 @@
 // From clusters of nodes to pieces of edges. An edge between two clusters goes to one of them, and
 // its far end becomes a boundary node, so the far ends should be a small vertex cover of the cut.
+// It is part of the linear time of `divide`.
 #pragma once
 
 #include "division/pieces.hpp"

@@ -1,4 +1,5 @@
 // A quick guess, from a few sample regions, at how well a graph will divide.
+// At most linear time.
 #pragma once
 
 #include "division/atoms.hpp"

@@ -1,4 +1,5 @@
 // What ties a stored or user-made division to a graph: its fingerprint and its parallel edges.
+// Both take linear time.
 #pragma once
 
 #include <span>

@@ -1,4 +1,5 @@
 // Multilevel partitioning: merge neighbours round by round, then refine on the way back down.
+// It is part of the linear time of `divide`.
 #pragma once
 
 #include "division/cluster_graph.hpp"

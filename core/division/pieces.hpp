@@ -1,5 +1,6 @@
 // Pieces: sets of edges whose nodes are counted exactly. Packing them into regions is what makes a
 // division valid, whatever the heuristics before it did.
+// It is part of the linear time of `divide`.
 #pragma once
 
 #include "division/cluster_graph.hpp"

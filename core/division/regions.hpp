@@ -1,4 +1,5 @@
 // A nested division, as the hierarchy reads it: the edges of each finest region, and the parents.
+// Building takes linear time, and reading O(1) for each level.
 #pragma once
 
 #include <span>

@@ -1,4 +1,5 @@
-// Many rows of cells as numbers, so that Python handles each distinct word once and no row at all.
+// Many rows of fields as numbers, so that Python handles each distinct word once and no row at all.
+// Expected time linear in the text.
 #pragma once
 
 #include <cstdint>

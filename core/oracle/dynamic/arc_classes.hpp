@@ -4,6 +4,7 @@
 // its inner nodes, the joints, have levels that never fall on the way down. Two arcs share a class
 // at the levels up to that of their lowest common joint. Joints of equal level may be rearranged
 // freely, and are splayed to keep walks short.
+// Amortised, reading, loading or splitting a class takes O(log^2 n), and uniting two O(log^3 n).
 #pragma once
 
 #include "oracle/dynamic/levels.hpp"

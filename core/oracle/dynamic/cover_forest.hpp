@@ -6,6 +6,7 @@
 // a path, and the one by which its top node leads up, are unloaded. A node's load is itself and
 // the classes of its two path arcs. No `cover` or `uncover` changes the union of these classes,
 // which is why both can be lazy.
+// Exposing a path takes O(log^4 n) amortised.
 #pragma once
 
 #include "oracle/dynamic/arc_classes.hpp"

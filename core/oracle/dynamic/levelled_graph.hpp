@@ -3,6 +3,7 @@
 // The graph of level i is a spanning forest with the non-tree edges of level i and above. With n
 // nodes, each of its blocks that is no bridge has at most n / 2^i tree edges. Every non-tree edge
 // that an erasure looks at rises a level, but for three at each level; that pays for the search.
+// An edge pays for O(log n) exposures of a path.
 #pragma once
 
 #include <utility>

@@ -1,4 +1,5 @@
 // Levels, and rows that hold one counter for each level in use.
+// An operation on a row is O(log n).
 #pragma once
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 // Disjoint paths of a forest, each in a splay tree that sums its nodes' loads and changes their
 // corner levels lazily. A corner is the pair of path edges at an inner node.
+// A splay takes O(log n) rotations amortised, of O(log n) each.
 #pragma once
 
 #include <utility>
