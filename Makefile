@@ -99,7 +99,7 @@ lint: .venv/with-$(EXTRAS)
 	git ls-files '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
 
 bench: .venv/with-bench
-	$(BIN)/python -m benchmarks
+	$(BIN)/python -m benchmarks $(SECTIONS) $(if $(NETWORKS),--networks "$(NETWORKS)")
 
 .venv/tools:
 	$(PYTHON) -m venv .venv

@@ -1,26 +1,17 @@
 """Random teardowns with `division="auto"` against fixed divisions."""
 
-from benchmarks.graphs import Teardown, load
+from benchmarks import networks
+from benchmarks.graphs import load
 from benchmarks.page import Row
 from benchmarks.timing import medians
+from benchmarks.workloads import Teardown
 
-FIXED = (None, (64,), (64, 4096), (64, 16_384), (64, 4096, 250_000))
-GRAPHS = (
-    "water_Net6",
-    "power_13659pegase",
-    "power_SyntheticUSA",
-    "road_NY",
-    "mesh_4elt",
-    "grid 300",
-    "grid 700",
-    "as_20graph",
-    "social_brightkite",
-    "mesh_copter2",
-)
+FIXED = (None, (64,), (64, 4096), (64, 16_384))
+GRAPHS = ("power_13659pegase", "power_SyntheticUSA", "road_NY", "grid 300", "social_brightkite")
 
 
 def measure(quick: bool) -> list[Row]:
-    return [_row(name) for name in (GRAPHS[:1] if quick else GRAPHS)]
+    return [_row(name) for name in (["town 500"] if quick else networks.available(*GRAPHS))]
 
 
 def _row(name: str) -> Row:

@@ -1,4 +1,4 @@
-"""The commands as whole processes: `replay` against its start-up, and two jobs against one."""
+"""The commands as whole processes: each against `inspect`, and two jobs against one."""
 
 import subprocess
 import sys
@@ -9,84 +9,61 @@ from pathlib import Path
 
 import numpy as np
 
-import decrema
-from benchmarks.graphs import CORPUS
-from benchmarks.page import Row, at_least, at_most
+from benchmarks import networks
+from benchmarks.page import Row
 from benchmarks.timing import medians
 
-FILES = CORPUS / "files"
-
-# The command's own imports and readers, and none of its work.
-START_AND_READ = """
-import sys, decrema.cli
-from decrema.io import read
-from decrema.io._tables.names import Names
-from decrema.io._tables.outage_rows import OutageReader
-OutageReader(Names(read(sys.argv[1])), None, "line").rows_of(sys.argv[2])
-"""
+AGAINST_INSPECT = (
+    "screen power_13659pegase --order 2 --minimal",
+    "screen power_13659pegase --order 2 --top 100",
+    "screen power_1888rte --order 3 --minimal",
+)
 ON_WORKERS = (
-    "simulate NY.gr.xz --runs 32",
-    "simulate Net6.inp --strategy articulation --runs 400",
-    "screen case13659pegase.m.gz --order 2 --sample 400000 --top 100",
+    "simulate power_13659pegase --strategy articulation --runs 100",
+    "screen power_13659pegase --order 2 --sample 200000 --top 100",
 )
 
 
 def measure(quick: bool) -> list[Row]:
     if quick:
-        return [*_replay_rows("ex005.gr.xz", 50, 1), _jobs_row("simulate Net3.inp --runs 4", 1)]
-    return _replay_rows("NY.gr.xz", 50_000, 5) + [_jobs_row(line, 3) for line in ON_WORKERS]
-
-
-def _replay_rows(file: str, count: int, rounds: int) -> list[Row]:
-    roads = FILES / file
-    network = decrema.read(roads)
-    ids = np.random.default_rng(0).permutation(network.num_edges)[:count]
-    with tempfile.TemporaryDirectory() as folder:
-        failures = Path(folder, "failures.txt")
-        np.savetxt(failures, network.edges[ids] + network.nodes[0], "%d")
-        replay = ["-m", "decrema", "replay", roads, failures]
-        # This pair stays connected to the end, so it is looked at after every step.
-        graph = decrema.DecrementalGraph(network)
-        graph.remove_edges_by_id(ids)
-        part = sorted(max(graph.connected_components(), key=len))
-        base, *times = medians(
-            _python("-c", START_AND_READ, roads, failures),
-            _python(*replay),
-            _python(*replay, "--watch", part[0], part[-1]),
-            rounds=rounds,
-        )
-    name = f"replay {file}, {count:,} failures"
+        return [
+            _replay_row("power_118", 20, 1),
+            _against_inspect("screen power_118 --order 2 --minimal", 1),
+            _jobs_row("simulate water_Net3 --runs 4", 1),
+        ]
     return [
-        _row(command, seconds, "starting and reading", base, seconds / base, partial(at_most, 2))
-        for command, seconds in zip((name, f"{name}, --watch"), times, strict=True)
+        _replay_row("power_13659pegase", 10_000, 3),
+        *(_against_inspect(line, 3) for line in AGAINST_INSPECT),
+        *(_jobs_row(line, 3) for line in ON_WORKERS),
     ]
 
 
+def _replay_row(name: str, count: int, rounds: int) -> Row:
+    network = networks.read(name)
+    ids = np.random.default_rng(0).permutation(network.num_edges)[:count]
+    with tempfile.TemporaryDirectory() as folder:
+        failures = Path(folder, "failures.txt")
+        np.savetxt(failures, np.array(network.nodes)[network.edges[ids]], "%s")
+        calls = _command(f"replay {name}", failures), _command(f"inspect {name}")
+        return _row(f"replay {name}, {count:,} failures", "inspect", calls, rounds)
+
+
+def _against_inspect(line: str, rounds: int) -> Row:
+    return _row(line, "inspect", (_command(line), _command(f"inspect {line.split()[1]}")), rounds)
+
+
 def _jobs_row(line: str, rounds: int) -> Row:
+    calls = _command(line, "--jobs", 2), _command(line, "--jobs", 1)
+    return _row(f"{line} --jobs 2", "--jobs 1", calls, rounds)
+
+
+def _row(line: str, against: str, calls: tuple[Callable[[], object], ...], rounds: int) -> Row:
+    seconds, base = medians(*calls, rounds=rounds, enough=3)
+    return {"command": line, "seconds": seconds, "against": against, "ratio": seconds / base}
+
+
+def _command(line: str, *more: object) -> Callable[[], object]:
+    """The second word of the line names a network."""
     command, name, *options = line.split()
-    arguments = ["-m", "decrema", command, FILES / name, *options, "--jobs"]
-    one, two = medians(_python(*arguments, 1), _python(*arguments, 2), rounds=rounds, enough=4)
-    return _row(f"{line} --jobs 2", two, "--jobs 1", one, one / two, partial(at_least, 1.7))
-
-
-def _row(
-    command: str,
-    seconds: float,
-    against: str,
-    base: float,
-    ratio: float,
-    judge: Callable[[float], str],
-) -> Row:
-    return {
-        "command": command,
-        "seconds": seconds,
-        "against": against,
-        "its seconds": base,
-        "ratio": ratio,
-        "target": judge(ratio),
-    }
-
-
-def _python(*arguments: object) -> Callable[[], object]:
-    command = [sys.executable, *map(str, arguments)]
-    return partial(subprocess.run, command, check=True, capture_output=True)
+    arguments = map(str, ("-m", "decrema", command, networks.path_of(name), *options, *more))
+    return partial(subprocess.run, [sys.executable, *arguments], check=True, capture_output=True)

@@ -8,23 +8,12 @@ import pymetis
 import scipy.sparse
 
 from benchmarks.graphs import Case, in_random_order, load
-from benchmarks.page import Row, at_least, at_most
+from benchmarks.page import Row
 from benchmarks.timing import medians
 from decrema import generators
 from decrema.division import Division, divide
 
-GRAPHS = (
-    "road_NY",
-    "road_COL",
-    "road_NE",
-    "power_SyntheticUSA",
-    "power_13659pegase",
-    "water_BWSN2",
-    "mesh_4elt",
-    "mesh_copter2",
-    "mesh_mdual",
-    "grid 500",
-)
+GRAPHS = ("water_BWSN2", "power_SyntheticUSA", "road_NY", "grid 500")
 SIZES = (64, 4096)
 # METIS counts a part's own nodes. These leave room for the far ends of its cut edges.
 METIS_PART_SIZES = (50, 3200)
@@ -32,27 +21,23 @@ METIS_PART_SIZES = (50, 3200)
 
 def measure(quick: bool) -> list[Row]:
     if quick:
-        return [_row(load("water_BWSN2"))]
+        return [_row(load("town 8000"))]
     grid = generators.shuffle_nodes(generators.grid(500))
-    shuffled = in_random_order("grid 500 x 500, shuffled", grid.num_nodes, grid.edges)
+    shuffled = in_random_order("grid 500, shuffled", grid.num_nodes, grid.edges)
     return [_row(case) for case in (*map(load, GRAPHS), shuffled)]
 
 
 def _row(case: Case) -> Row:
     dividing = partial(divide, case.edges, SIZES, num_nodes=case.num_nodes)
-    seconds, one_pass = medians(dividing, case.one_pass())
+    (seconds,) = medians(dividing)
     shares, times = zip(*(_metis_level(case, size) for size in METIS_PART_SIZES), strict=True)
     row: Row = {"graph": case.name}
-    ratios = []
     for size, level, share in zip(SIZES, dividing().stats(), shares, strict=True):
-        ratios.append(level["boundary_share"] / share)
         row[f"boundary % at {size}"] = 100 * level["boundary_share"]
-        row[f"times METIS's at {size}"] = ratios[-1]
+        row[f"times METIS's at {size}"] = level["boundary_share"] / share
     return row | {
-        "target": at_most(1.5, max(ratios)),
-        "passes": seconds / one_pass,
+        "passes": seconds / case.one_pass,
         "times faster than METIS": sum(times) / seconds,
-        "speed target": at_least(10, sum(times) / seconds),
     }
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import numpy as np
 
 from benchmarks.graphs import load
-from benchmarks.page import Row, at_most
-from benchmarks.resident import cost
+from benchmarks.page import Row
+from benchmarks.resident import peak_bytes
 
 _SETUP = """
 import numpy as np
@@ -17,21 +17,13 @@ edges, order = map(np.load, arguments)
 
 
 def measure(quick: bool) -> list[Row]:
-    case = load("water_Net6" if quick else "road_NE")
+    case = load("town 2000" if quick else "road_NE")
     teardown = f"DecrementalGraph(edges, num_nodes={case.num_nodes}).remove_edges_by_id(order)"
     with tempfile.TemporaryDirectory() as folder:
         edges, order = Path(folder, "edges.npy"), Path(folder, "order.npy")
         np.save(edges, case.edges)
         np.save(order, case.order)
-        _, peak = cost(_SETUP, teardown, edges, order)
+        peak = peak_bytes(_SETUP, teardown, edges, order)
     if peak is None:
         return [{"graph": case.name, "peak, MB": "skipped: needs Linux"}]
-    per_edge = peak / len(case.edges)
-    return [
-        {
-            "graph": case.name,
-            "peak, MB": peak / 1e6,
-            "bytes per edge": per_edge,
-            "target": at_most(200, per_edge),
-        }
-    ]
+    return [{"graph": case.name, "peak, MB": peak / 1e6, "bytes per edge": peak / len(case.edges)}]

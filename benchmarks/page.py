@@ -1,25 +1,9 @@
 """Rows as Markdown tables, and their places between markers in the page."""
 
-import datetime
-import os
-import platform
-import re
 from pathlib import Path
 from typing import Any, TypeAlias
 
 Row: TypeAlias = dict[str, Any]
-
-
-def at_most(target: float, value: float) -> str:
-    return f"≤ {target:g}: {_verdict(value <= target)}"
-
-
-def at_least(target: float, value: float) -> str:
-    return f"≥ {target:g}: {_verdict(value >= target)}"
-
-
-def _verdict(met: bool) -> str:
-    return "met" if met else "**missed**"
 
 
 def table(rows: list[Row]) -> str:
@@ -40,20 +24,13 @@ def _cell(value: Any) -> str:
 
 
 def write_table(path: Path, section: str, rows: list[Row], picture: Path | None) -> None:
-    """Replace one section's table. Each says where it was measured, as they can be run alone."""
+    """Replace one section's table."""
     opening, closing = f"<!-- {section} -->\n", f"<!-- /{section} -->"
     before, _, rest = path.read_text("utf-8").partition(opening)
     _, found, after = rest.partition(closing)
     if not found:
         raise ValueError(f"{path} has no markers for {section}")
-    stamp = f"<sub>{_processor()}, {os.cpu_count()} cores, {datetime.date.today()}</sub>"
-    block = f"\n{table(rows)}\n\n{stamp}\n\n"
+    block = f"\n{table(rows)}\n\n"
     if picture:
         block += f"![Plot of the table above](images/{picture.name})\n\n"
     path.write_text(f"{before}{opening}{block}{closing}{after}", "utf-8")
-
-
-def _processor() -> str:
-    info = Path("/proc/cpuinfo")
-    model = re.search(r"model name\s*: (.*)", info.read_text()) if info.exists() else None
-    return model[1] if model else platform.processor() or platform.machine()

@@ -17,9 +17,10 @@ import numpy as np
 import rustworkx
 from numpy.typing import NDArray
 
-from benchmarks.graphs import Case, Teardown, in_random_order, load
+from benchmarks.graphs import Case, in_random_order, load
 from benchmarks.page import Row
 from benchmarks.timing import medians
+from benchmarks.workloads import Loop, Teardown
 
 # The shares of the edges that are gone where the slow peers are sampled.
 STAGES = (0.1, 0.3, 0.5, 0.7, 0.9)
@@ -28,8 +29,7 @@ NETWORKIT_REMOVALS = 100
 
 def measure(quick: bool) -> list[Row]:
     # No larger: NetworKit takes minutes to set up on a large graph with most of its edges gone.
-    names = ["water_Net6"] if quick else ["power_13659pegase", "power_SyntheticUSA"]
-    return [row for name in names for row in _rows(_simple(load(name)))]
+    return _rows(_simple(load("town 2000" if quick else "power_SyntheticUSA")))
 
 
 def _simple(case: Case) -> Case:
@@ -39,12 +39,12 @@ def _simple(case: Case) -> Case:
 
 
 def _rows(case: Case) -> list[Row]:
-    ours, undivided = map(case.per_edge, medians(Teardown(case), Teardown(case, division=None)))
+    ours, in_bulk = map(case.per_edge, medians(Loop(case), Teardown(case)))
     counts = case.build().trace_edges(case.order)["num_components"]
     microseconds = {
         "reversed union-find (offline)": _union_find(case, counts),
-        "decrema": ours,
-        "decrema, division=None": undivided,
+        "decrema, teardown": in_bulk,
+        "decrema, loop": ours,
         "NetworKit (sampled)": _sampled(case, partial(_networkit, counts)),
         "igraph, recomputing (sampled)": _sampled(case, _igraph),
         "rustworkx, recomputing (sampled)": _sampled(case, _rustworkx),
@@ -52,10 +52,9 @@ def _rows(case: Case) -> list[Row]:
     }
     return [
         {
-            "graph": case.name,
             "method": method if spent else f"{method}: skipped, no C++ compiler",
             "µs per removal": spent,
-            "times decrema's": spent and spent / ours,
+            "times the loop's": spent and spent / ours,
         }
         for method, spent in microseconds.items()
     ]

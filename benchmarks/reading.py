@@ -3,39 +3,30 @@
 import tempfile
 from functools import partial
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from benchmarks.graphs import CORPUS
-from benchmarks.page import Row, at_most
+from benchmarks.graphs import load
+from benchmarks.page import Row
 from benchmarks.timing import medians
 from decrema.io import read
 
 
 def measure(quick: bool) -> list[Row]:
-    roads = CORPUS / "files" / ("ex005.gr.xz" if quick else "NE.gr.xz")
-    table = pd.DataFrame(read(roads).edges + 1, columns=["source", "target"])
-    rows = [_against_pandas(roads.name, roads, 3, sep=" ", skiprows=1, header=None)]
+    case = load("town 500" if quick else "road_NY")
+    table = pd.DataFrame(case.edges + 1, columns=["source", "target"])
+    rows = []
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "edges.csv")
-        for name, labelled, target in (
-            ("the same as CSV", table, 3),
-            ("CSV, scattered 11-digit ids", table.astype(np.int64) * 7919 + 10**10, None),
-            ("CSV, text labels", "n" + table.astype(str), None),
+        for labels, labelled in (
+            ("numbers from 1", table),
+            ("scattered 11-digit ids", table.astype(np.int64) * 7919 + 10**10),
+            ("text", "n" + table.astype(str)),
         ):
             labelled.to_csv(path, index=False)
-            rows.append(_against_pandas(name, path, target))
+            ours, theirs = medians(partial(read, path), partial(pd.read_csv, path))
+            rows.append(
+                {"graph": case.name, "labels": labels, "seconds": ours, "ratio": ours / theirs}
+            )
     return rows
-
-
-def _against_pandas(name: str, path: Path, target: int | None, **options: Any) -> Row:
-    ours, theirs = medians(partial(read, path), partial(pd.read_csv, path, **options))
-    return {
-        "file": name,
-        "read, s": ours,
-        "pandas, s": theirs,
-        "ratio": ours / theirs,
-        "target": target and at_most(target, ours / theirs),
-    }

@@ -1,4 +1,4 @@
-"""The time and peak memory of a statement, in a fresh process."""
+"""The peak memory of a statement, in a fresh process."""
 
 import json
 import subprocess
@@ -6,7 +6,7 @@ import sys
 
 # Writing 5 to clear_refs resets the peak. Only Linux has these files.
 _PROGRAM = """
-import json, re, sys, time
+import json, re, sys
 from pathlib import Path
 
 status = Path("/proc/self/status")
@@ -18,18 +18,15 @@ exec(setup)
 if linux := status.exists():
     Path("/proc/self/clear_refs").write_text("5")
     before = size("VmRSS")
-started = time.perf_counter()
 exec(statement)
-seconds = time.perf_counter() - started
-print(json.dumps([seconds, size("VmHWM") - before if linux else None]))
+print(json.dumps(size("VmHWM") - before if linux else None))
 """
 
 
-def cost(setup: str, statement: str, *arguments: object) -> tuple[float, int | None]:
-    """Seconds, and the bytes by which the resident size peaks above that after `setup`.
+def peak_bytes(setup: str, statement: str, *arguments: object) -> int | None:
+    """The bytes by which the resident size peaks above that after `setup`.
 
     Both pieces of code can read `arguments`, as strings.
     """
     command = [sys.executable, "-c", _PROGRAM, setup, statement, *map(str, arguments)]
-    seconds, peak = json.loads(subprocess.check_output(command))
-    return seconds, peak
+    return json.loads(subprocess.check_output(command))

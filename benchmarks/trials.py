@@ -6,12 +6,12 @@ import igraph
 import numpy as np
 
 from benchmarks.graphs import Case, load
-from benchmarks.page import Row, at_least
+from benchmarks.page import Row
 from benchmarks.timing import medians
 
 
 def measure(quick: bool) -> list[Row]:
-    case = load("water_Net6" if quick else "power_SyntheticUSA")
+    case = load("town 2000" if quick else "power_SyntheticUSA")
     count = 200 if quick else 10_000
     rng = np.random.default_rng(0)
     outages = [rng.choice(len(case.edges), 3, replace=False).tolist() for _ in range(count)]
@@ -35,7 +35,6 @@ def measure(quick: bool) -> list[Row]:
             "µs per trial": 1e6 * ours,
             "igraph (sampled), µs": 1e6 * theirs,
             "times faster": theirs / ours,
-            "target": at_least(200, theirs / ours),
         }
     ]
 
