@@ -29,6 +29,8 @@ class History {
   std::uint64_t checks = 0;
 
   void run() {
+    // The first weight takes linear time, and would again in each trial that is undone.
+    if (weighs_ && stride_ > 1) shadowed_.set_weight(0, 3);
     verify();
     if (random_.one_in(3)) {
       sweep(m_, true);
