@@ -28,7 +28,7 @@ def measure(quick: bool) -> list[Row]:
     if quick:
         return [
             _replay_row("power_118", 20, 1),
-            _against_inspect("screen power_118 --order 2 --minimal", 1),
+            _against_inspect("screen power_118 --order 2 --top 5", 1),
             _jobs_row("simulate water_Net3 --runs 4", 1),
         ]
     return [
