@@ -112,9 +112,12 @@ def test_long_stretches_of_edges_give_what_single_steps_do():
         rows.append(("repair" if edge in out else "fail", f"edge {edge}"))
         out ^= {edge}
     rows.append(("repair", "node 7"))
-    result = replay(network, rows)
-    assert result.trace.tolist() == replay(network, rows, weights=range(36)).trace.tolist()
-    assert result.end == Aftermath(network, edges=out).counts()
+    assert replay(network, rows).end == Aftermath(network, edges=out).counts()
+    fed = dataclasses.replace(network, sources=[0], weights=range(36), capacities=[20] * 36)
+    for data, weights in (network, None), (fed, True):
+        whole = replay(data, rows, weights=weights).table()
+        stepped = replay(data, rows, weights=weights, watch=[(0, 1)]).table()
+        assert whole == {name: stepped[name] for name in whole}
 
 
 @pytest.mark.parametrize("sources", [False, True])

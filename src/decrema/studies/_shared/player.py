@@ -19,8 +19,11 @@ from decrema.studies._shared.networks import IndexedNetwork, counts_of
 from decrema.studies._shared.watch import Watch
 from decrema.studies._workers.tasks import Progress
 
-_STEPS_PER_BATCH = 1 << 16
+_STEPS_PER_BATCH = 1 << 12
 _WORTH_AN_ARRAY_CALL = 16
+_NOBODY = (), ()
+
+_Change = tuple[bool, int, bool]  # whether it is of a node, the index, and whether it is a repair
 
 
 @dataclass
@@ -31,7 +34,8 @@ class NodesByStep:
     ends: "array[int]" = field(default_factory=partial(array, "q", [0]))
 
     def append(self, nodes: Sequence[int]) -> None:
-        self.nodes.extend(nodes)
+        if nodes:
+            self.nodes.extend(nodes)
         self.ends.append(len(self.nodes))
 
     def copy(self) -> "NodesByStep":
@@ -62,28 +66,26 @@ class Player:
         self._pieces = None
         if self.follows and self.supply is None:
             self._pieces = MainPieces(self.graph, indexed.weights)
-        self._holders: dict[str, Any] = {}  # of each amount
-        if is_weighted and self.supply is not None:
-            self._holders["supplied_weight"] = self.supply
-        elif is_weighted:
-            self._holders |= dict.fromkeys(("connected_weight", "cut_off_weight"), self._pieces)
-        if indexed.balance is not None:
-            self._holders["shortfall"] = self.graph
         self._counts = array("q")
-        self._amounts = {
-            name: array("d", [getattr(holder, name)]) for name, holder in self._holders.items()
-        }
+        sums = ("connected_weight", "cut_off_weight") if self._pieces else ("supplied_weight",)
+        self._weights = _histories(self._pieces or self.supply, sums * is_weighted)
+        self._shortfall = _histories(self.graph, ["shortfall"] * (indexed.balance is not None))
         for watch in watches:
             watch.look(self.graph, self.supply, 0)
 
     def trace(self, after_step: int = 0) -> NDArray[np.void]:
         """The counts after each later step."""
-        fields = np.dtype([(name, np.int64) for name in self.start])
-        return np.array(self._counts[after_step * len(self.start) :], np.int64).view(fields)
+        counts = np.array(self._counts[after_step * len(COUNTS) :], np.int64)
+        counts = counts.reshape(-1, len(COUNTS))
+        if self.supply is not None:
+            net_gain = np.subtract(self.regained.ends[after_step:], self.lost.ends[after_step:])
+            counts = np.column_stack([counts, self.start["num_supplied"] + net_gain[1:]])
+        return counts.view([(name, np.int64) for name in self.start])[:, 0]
 
     def amounts(self, from_step: int = 0) -> dict[str, NDArray[np.float64]]:
         """Each sum of weights at that step, and after each later one."""
-        return {name: np.array(own[from_step:]) for name, own in self._amounts.items()}
+        sums = self._weights | self._shortfall
+        return {name: np.array(own[from_step:]) for name, own in sums.items()}
 
     def play(self, failures: Failures, progress: Progress | None = None) -> None:
         """Applies the steps, which must have been checked."""
@@ -95,51 +97,68 @@ class Player:
                 failures.is_repeat[batch.start],
             )
             watches = [each for each in self.watches if has_repairs or each.events[-1].connected]
-            if self.follows or watches or is_repeat or len(indices) < _WORTH_AN_ARRAY_CALL:
-                changes = zip(repeat(is_node), indices.tolist(), repairs.tolist())
-                self._step_through([None] * len(indices) if is_repeat else list(changes), watches)
+            changes = list(zip(repeat(is_node), indices.tolist(), repairs.tolist()))
+            if self._pieces or watches or is_repeat or len(indices) < _WORTH_AN_ARRAY_CALL:
+                self._step_through([None] * len(indices) if is_repeat else changes, watches)
             else:
-                trace = self.graph.trace_nodes
-                if not is_node:
-                    trace = partial(self.graph.trace_edges, allow_removed_ends=True)
-                self._counts.frombytes(trace(indices, restore=repairs).tobytes())
-                self.step += len(indices)
+                self._trace_through(is_node, indices, repairs)
+                for change in changes if self.supply is not None else ():
+                    self._change_supply(*change)
             if progress:
                 progress(batch.stop, len(failures))
 
-    def _step_through(
-        self, changes: Sequence[tuple[bool, int, bool] | None], watches: list[Watch]
+    def _trace_through(
+        self, is_node: bool, indices: NDArray[np.int64], repairs: NDArray[np.bool_]
     ) -> None:
+        """The graph's part of the steps, in one array call."""
+        trace = self.graph.trace_nodes
+        if not is_node:
+            trace = partial(self.graph.trace_edges, allow_removed_ends=True)
+        rows = trace(indices, restore=repairs, fields=[*COUNTS, *self._shortfall])
+        self._counts.frombytes(np.column_stack([rows[name] for name in COUNTS]).tobytes())
+        for name, values in self._shortfall.items():
+            values.frombytes(rows[name].tobytes())
+        self.step += len(indices)
+
+    def _step_through(self, changes: Sequence[_Change | None], watches: list[Watch]) -> None:
         graph, supply, counts = self.graph, self.supply, attrgetter(*COUNTS)
-        amounts = [(self._amounts[name], own, name) for name, own in self._holders.items()]
         for change in changes:
-            lost, regained = self._change(*change) if change else ((), ())
+            if self._pieces:
+                self._record(self._pieces, *self._change_pieces(*change) if change else _NOBODY)
+            elif change:
+                _apply(graph, *change)
+                if supply is not None:
+                    self._change_supply(*change)
+            elif supply is not None:
+                self._record(supply, *_NOBODY)
             self.step += 1
             self._counts.extend(counts(graph))
-            if supply is not None:
-                self._counts.append(supply.num_supplied)
-            for values, holder, name in amounts:
-                values.append(getattr(holder, name))
-            if self.follows:
-                self.lost.append(lost)
-                self.regained.append(regained)
+            for values in self._shortfall.values():
+                values.append(graph.shortfall)
             for watch in watches:
                 watch.look(graph, supply, self.step)
 
-    def _change(
+    def _record(self, holder: Any, lost: Sequence[int], regained: Sequence[int]) -> None:
+        self.lost.append(lost)
+        self.regained.append(regained)
+        for name, values in self._weights.items():
+            values.append(getattr(holder, name))
+
+    def _change_supply(self, is_node: bool, index: int, is_repair: bool) -> None:
+        """A node that fails is among those that lose supply."""
+        supply = self.supply
+        goes_too = is_node and supply is not None and supply.supplied(index)
+        nodes = _apply(supply, is_node, index, is_repair)
+        if is_repair:
+            self._record(supply, (), nodes)
+        else:
+            self._record(supply, sorted([*nodes, index]) if goes_too else nodes, ())
+
+    def _change_pieces(
         self, is_node: bool, index: int, is_repair: bool
     ) -> tuple[Sequence[int], Sequence[int]]:
-        """Who lost supply by it, and who regained it. A node counts itself."""
-        graph, supply, pieces = self.graph, self.supply, self._pieces
-        if pieces is None:
-            _apply(graph, is_node, index, is_repair)
-            if supply is None:
-                return (), ()
-            goes_too = is_node and supply.supplied(index)
-            nodes = _apply(supply, is_node, index, is_repair)
-            return (
-                ((), nodes) if is_repair else (sorted([*nodes, index]) if goes_too else nodes, ())
-            )
+        graph, pieces = self.graph, self._pieces
+        assert pieces is not None
         if is_node:
             if is_repair:
                 graph.restore_node(index)
@@ -150,8 +169,12 @@ class Player:
         count = graph.num_components
         _apply(graph, is_node, index, is_repair)
         if graph.num_components == count:
-            return (), ()
+            return _NOBODY
         return pieces.after(self._edges[index].tolist())
+
+
+def _histories(holder: Any, names: Sequence[str]) -> dict[str, "array[float]"]:
+    return {name: array("d", [getattr(holder, name)]) for name in names}
 
 
 def _apply(structure: Any, is_node: bool, index: int, is_repair: bool) -> Any:
