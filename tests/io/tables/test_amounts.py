@@ -8,7 +8,13 @@ import pandas as pd
 import pytest
 
 from decrema import DecremaError, DecremaWarning, Network
-from decrema.io._tables.amounts import FAILURE_RATE, REPAIR_TIME, read_amounts, read_weights
+from decrema.io._tables.amounts import (
+    CUSTOMERS,
+    FAILURE_RATE,
+    REPAIR_TIME,
+    read_amounts,
+    read_weights,
+)
 
 pytestmark = pytest.mark.filterwarnings("error")
 NUMBERED = Network(range(1, 4), [(0, 1), (1, 2)])
@@ -33,6 +39,18 @@ NAMED = Network(["Ash", "Elm", "Oak"], [(0, 1), (1, 2), (0, 1)], ["P1", "P2", "P
 )
 def test_weights(network, text, write):
     assert read_weights(network, write(text))[0].tolist() == [1200, 0, 2.5]
+
+
+@pytest.mark.parametrize(
+    ("text", "counts"),
+    [
+        ("Ash;1.200\nOak;35\n", [1200, 0, 35]),
+        ('Ash,"1,200"\nOak,35\n', [1200, 0, 35]),
+        ("Ash;1.200\nOak;3.5\n", [1.2, 0, 3.5]),
+    ],
+)
+def test_customers_are_whole_unless_the_table_shows_otherwise(text, counts, write):
+    assert read_weights(NAMED, write(text), CUSTOMERS)[0].tolist() == counts
 
 
 def test_weights_by_the_index_of_a_dataframe():
@@ -83,6 +101,9 @@ def test_bad_weights(text, message, write):
         ("pipe,from,to,rate,repair\nP3,Ash,Elm,0.1,5\n", [nan, nan, 0.1], [nan] * 3),
         ("kind,id,rate,hours\nedge,P1,0.1,5\nnode,Ash,0.2,5\n", [0.1, nan, nan], [0.2, nan, nan]),
         ("pipe,rate,mttr\n-,(1/a),(h)\nP1,0.1,5\n", [0.1, nan, nan], [nan] * 3),
+        ("mttr,rate,element\n5,0.1,P1\n5,0.2,Oak\n", [0.1, nan, nan], [nan, nan, 0.2]),
+        ("asset,km,rate,mttr\nP1,3,0.1,5\n", [0.1, nan, nan], [nan] * 3),
+        ("component,id,rate,mttr\npipe,P1,0.1,5\n", [0.1, nan, nan], [nan] * 3),
         ("Betriebsmittel,rate,mttr\nP1,0.1,5\n", [0.1, nan, nan], [nan] * 3),
     ],
 )

@@ -216,7 +216,7 @@ def test_the_frames_agree_with_the_tables():
     assert edges.loc[causes["edge"][1:], "caused_saidi"].tolist() == causes["saidi"][1:].tolist()
 
 
-@pytest.mark.parametrize("options", [{}, {"runs": 1}, {"failure_rate": 0}])
+@pytest.mark.parametrize("options", [{}, {"runs": 1}, {"failure_rate": 0}, {"weights": range(60)}])
 def test_each_kind_of_output(options, tmp_path):
     found = study(town(60), sources=[0], **options)
     report.write_report(found, tmp_path / "page.html")

@@ -30,6 +30,7 @@ class Quantity(NamedTuple):
     name: str
     words: Sequence[str]  # for its column, best first
     adds_up: bool = False  # over the rows of one node, as loads do
+    is_count: bool = False
     unit: str = ""
     other_units: Sequence[str] = ()  # words in a column's name that tell of another
 
@@ -40,7 +41,9 @@ WEIGHT = Quantity(
     ("weight", "demand", "load", "pd", "pmw", "pset", "mw", "kw", "population", "customers"),
     adds_up=True,
 )
-CUSTOMERS = Quantity("customers", ("customers", "consumers", "population"), adds_up=True)
+CUSTOMERS = Quantity(
+    "customers", ("customers", "consumers", "population"), adds_up=True, is_count=True
+)
 _LONG_OR_SHORT = ("second", "sec", "minute", "min", "day", "d", "week", "month")
 FAILURE_RATE = Quantity(
     "failure rate",
@@ -167,7 +170,7 @@ class _AmountReader(OutageReader):
         count = len(self.quantities)
         if table.names:
             header = Header.of(table.names)
-            keys = sorted(header.named_columns) or [self._key_column(table, rows, header.kind)]
+            keys = sorted(header.named_columns) or [self._label_column(table, rows, header.kind)]
             columns = self._value_columns(table, rows, keys)
             is_key = {*keys, header.kind}.__contains__
             names = [name if is_key(i) else "note" for i, name in enumerate(table.names)]
@@ -224,6 +227,14 @@ class _AmountReader(OutageReader):
             or self.names.is_label(field)
             or bool(self.names.edges.find_all(field))
         )
+
+    def _label_column(self, table: Table, rows: list[Line], kind: int | None) -> int:
+        """A column such as "element" may hold the labels themselves, and not their kinds."""
+        if kind is not None:
+            fields = [_field(own, kind) for _, own in rows[:200]]
+            if any(map(self._is_key, fields)) and not any(map(self._kind_of, fields)):
+                return kind
+        return self._key_column(table, rows, kind)
 
     def _key_column(self, table: Table, rows: list[Line], besides: int | None = None) -> int:
         """The column of labels: one that is named so, else the one that has the most of them."""
@@ -293,7 +304,7 @@ class _AmountReader(OutageReader):
         values = np.empty((len(rows), len(columns)))
         for place, column in enumerate(columns):
             texts = [text_of(_field(fields, column)) for _, fields in rows]
-            values[:, place], doubtful = column_numbers(texts)
+            values[:, place], doubtful = column_numbers(texts, self.quantities[place].is_count)
             for row in np.flatnonzero(np.isnan(values[:, place])).tolist():
                 if not is_blank(texts[row]):
                     line, fields = rows[row]

@@ -29,9 +29,13 @@ def shown_number(text: str) -> float:
     return number(text)
 
 
-def column_numbers(texts: Sequence[str]) -> tuple[list[float], int | None]:
+def column_numbers(
+    texts: Sequence[str], are_counts: bool = False
+) -> tuple[list[float], int | None]:
     """As `shown_number`, but 1,200 has thousands where another value has a decimal point, and
     1.200 where one has a decimal comma. Also the first text such as 1,200 that none settles.
+
+    Among counts, both have thousands unless another value has decimals.
     """
     values = list(map(shown_number, texts))
     unsure = [i for i, text in enumerate(texts) if text[-4:-3] in ",." and _UNSURE.fullmatch(text)]
@@ -39,10 +43,11 @@ def column_numbers(texts: Sequence[str]) -> tuple[list[float], int | None]:
         return values, None
     others = (text for text in texts if not _UNSURE.fullmatch(text))
     decimal_marks = {mark for text in others if (mark := _decimal_mark(text))}
-    for i in unsure if len(decimal_marks) == 1 else ():
+    is_settled = bool(decimal_marks) or are_counts
+    for i in unsure if is_settled and len(decimal_marks) < 2 else ():
         if texts[i][-4] not in decimal_marks:
             values[i] = float(texts[i].replace(texts[i][-4], ""))
-    return values, None if decimal_marks else next((i for i in unsure if "," in texts[i]), None)
+    return values, None if is_settled else next((i for i in unsure if "," in texts[i]), None)
 
 
 def _decimal_mark(text: str) -> str:
