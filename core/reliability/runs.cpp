@@ -60,9 +60,14 @@ bool Runs::play_some_events() {
     if (event->element < num_edges) edges_.push_back(event->element);
   }
   Lookahead lookahead(supplied_.graph(), edges_);
+  std::optional<Lookahead> of_shortfall;
+  if (shortfall_) of_shortfall.emplace(shortfall_->graph(), edges_);
   std::size_t position = 0;
   for (const auto [time, element, is_repair] : events_) {
-    if (element < num_edges) lookahead.before(position++);
+    if (element < num_edges) {
+      if (of_shortfall) of_shortfall->before(position);
+      lookahead.before(position++);
+    }
     is_repair ? repair(element, time) : fail(element, time, element);
   }
   num_events_ += events_.size();

@@ -38,7 +38,9 @@ class Runs {
   // and time; the others count them by customer.
   Tally::Totals take() { return tally_.take(); }
   std::uint64_t num_events() const { return num_events_; }  // since `begin`
-  std::uint64_t work() const { return supplied_.work() + (shortfall_ ? shortfall_->work() : 0); }
+  std::uint64_t work() const {
+    return supplied_.work() + (shortfall_ ? shortfall_->graph().work() : 0);
+  }
 
  private:
   struct Node {

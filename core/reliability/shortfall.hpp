@@ -43,7 +43,7 @@ class Shortfall {
     return std::exchange(integral_, 0);
   }
 
-  std::uint64_t work() const { return follower_.work(); }
+  const Graph& graph() const { return follower_; }
 
  private:
   static std::vector<double> less(std::vector<double> demand, std::span<const double> capacity) {
