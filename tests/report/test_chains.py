@@ -19,8 +19,12 @@ def sparse_network(seed):
     edges = [(v, int(random.integers(max(0, v - 4), v))) for v in range(1, n) if v % 23]
     edges += random.integers(n, size=(int(random.integers(5)), 2)).tolist()
     sources = random.choice(n, seed % 3, replace=False).tolist()
-    inactive = random.random(len(edges)) < 0.1 if seed % 2 and sources else None
+    inactive = random.random(len(edges)) < 0.1 if seed % 2 else None
     return Network(range(n), edges, sources=sources or None, inactive=inactive)
+
+
+def weights_for(network, seed):
+    return np.random.default_rng(seed).integers(9, size=network.num_nodes) if seed >= 45 else None
 
 
 def lost_with(network, is_node, index):
@@ -41,10 +45,11 @@ def lost_with(network, is_node, index):
 
 @pytest.mark.parametrize("seed", range(90))
 def test_a_chain_is_nested_and_goes_on_with_the_worst_behind_it(seed):
-    result = studies.inspect(sparse_network(seed))
+    result = studies.inspect(network := sparse_network(seed), weights=weights_for(network, seed))
     points = list(zip(result.is_node.tolist(), result.index.tolist(), strict=True))
-    heads = chain_heads(result.network, result.is_node, result.index)
+    heads = chain_heads(result)
     lost = [lost_with(result.network, *point) for point in points]
+    severity = result.cut_off if result.cut_off_weight is None else result.cut_off_weight
     chains = defaultdict(list)
     for place, head in enumerate(heads):
         chains[head].append(place)
@@ -64,10 +69,10 @@ def test_a_chain_is_nested_and_goes_on_with_the_worst_behind_it(seed):
                 assert behind == []
             else:
                 assert outer in behind
-                assert result.cut_off[outer] == result.cut_off[behind].max()
+                assert severity[outer] == severity[behind].max()
 
 
 def test_the_worst_few_are_chained_as_among_all():
     result = studies.inspect(replace(sparse_network(4), sources=[0]))
-    every = chain_heads(result.network, result.is_node, result.index)
-    assert chain_heads(result.network, result.is_node[:9], result.index[:9]) == every[:9]
+    every = chain_heads(result)
+    assert chain_heads(result, 9) == every[:9]

@@ -11,23 +11,22 @@ from numpy.typing import NDArray
 
 from decrema.graph import DecrementalGraph
 from decrema.network import Network
+from decrema.studies import Inspection
 from decrema.studies._shared.networks import source_indices
 
 _Ints = NDArray[np.integer[Any]]
 _NONE = -1
 
 
-def chain_heads(network: Network, is_node: NDArray[np.bool_], index: _Ints) -> list[int]:
-    """For each of these weak points, which are worst first, the place of its chain's first.
-
-    Takes linear time.
-    """
-    if not len(index):
-        return []
+def chain_heads(result: Inspection, limit: int | None = None) -> list[int]:
+    """For each of the first weak points, the place of the first of its chain. Linear time."""
+    is_node, index = result.is_node[:limit], result.index[:limit]
+    if not result.cut_off[:limit].any():
+        return list(range(len(index)))
     place = {code: at for at, code in enumerate((2 * index + is_node).tolist())}
     next_out: dict[int, int] = {}
-    for at, inner in enumerate(_hung_on(network, is_node, index).tolist()):
-        if inner in place:
+    for at, inner in enumerate(_hung_on(result, is_node, index).tolist()):
+        if inner in place and result.cut_off[at]:  # one that only raises the shortfall stands alone
             next_out.setdefault(place[inner], at)
     heads = list(range(len(index)))
     for start in set(next_out) - set(next_out.values()):
@@ -40,10 +39,11 @@ def chain_heads(network: Network, is_node: NDArray[np.bool_], index: _Ints) -> l
     return heads
 
 
-def _hung_on(network: Network, is_node: NDArray[np.bool_], index: _Ints) -> _Ints:
+def _hung_on(result: Inspection, is_node: NDArray[np.bool_], index: _Ints) -> _Ints:
     """What each hangs on, as 2 * edge id or 2 * node index + 1, or negative for nothing."""
+    network = result.network
     edges, hub = network.edges, network.num_nodes
-    roots = source_indices(network) or _middles(network, index[is_node])
+    roots = source_indices(network) or _middles(result)
     spokes = np.array([(root, hub) for root in roots] * 2, dtype=np.int32).reshape(-1, 2)
     graph = _in_service(network, spokes)
 
@@ -74,8 +74,10 @@ def _in_service(network: Network, spokes: _Ints) -> DecrementalGraph:
     return DecrementalGraph(np.vstack([edges, spokes]), num_nodes=network.num_nodes + 1)
 
 
-def _middles(network: Network, worst_first: _Ints) -> list[int]:
-    """The worst node of each component. No other's loss leaves a smaller largest piece."""
+def _middles(result: Inspection) -> list[int]:
+    """Of each component, the node that cuts off the most: it leaves the smallest largest piece."""
+    network, counts = result.network, result.cut_off[result.is_node]
+    worst_first = result.index[result.is_node][np.argsort(-counts, kind="stable")]
     component = _in_service(network, network.edges[:0]).component_labels()
     firsts = np.unique(component[worst_first], return_index=True)[1]
     middles: list[int] = worst_first[firsts].tolist()

@@ -13,6 +13,7 @@ from decrema._support.messages import counted
 from decrema.network import Network
 from decrema.studies import Estimate
 
+ROWS_ON_A_PAGE = 5000
 TITLES = {
     "num_components": "Components",
     "largest_component_size": "Largest component",
@@ -40,6 +41,7 @@ class Listing:
     targets: list[tuple[str, int]] | None = None
     state: str = ""  # of the network, that the rows describe
     bar: str = ""  # the column that is also drawn as a bar
+    subject: str = ""  # the column that names a row, if it is not the first with text
     heads: list[int] | None = None  # for each row, the row that it is folded into, or itself
 
     def rows(self) -> list[list[str]]:
@@ -64,6 +66,18 @@ class Digest:
     def heading(self, name: str | None) -> str:
         """The title, after the name of the network if it has one."""
         return f"{name}: {self.title.lower()}" if name else self.title
+
+
+class Abridged(str):
+    """The start of a long text. A page has room for the `whole`."""
+
+    whole: str
+
+    @classmethod
+    def of(cls, start: str, whole: str) -> Self:
+        abridged = cls(start)
+        abridged.whole = whole
+        return abridged
 
 
 class Figure(str):
@@ -114,6 +128,19 @@ def weighed(network: Network, weight: float) -> str:
 def weight_title(network: Network, what: str) -> str:
     """The name of a column of weights, such as "Cut off (MW)"."""
     return f"{what} ({network.weight_unit or 'weight'})"
+
+
+def loss_columns(network: Network, table: dict[str, list[Any]]) -> dict[str, list[Any]]:
+    """What the rows of a ranking cut off. The first column is the one that they rank by."""
+    if network.weights is None:
+        return {"Cut off": table["cut_off"]}
+    titles = {"cut_off_weight": "Cut off", "shortfall": "Shortfall"}
+    weights = {
+        weight_title(network, title): list(map(Figure.of, table[name]))
+        for name, title in titles.items()
+        if name in table
+    }
+    return weights | {"Nodes cut off": table["cut_off"]}
 
 
 def origin_of(network: Network) -> str:

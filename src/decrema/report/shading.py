@@ -1,5 +1,6 @@
 """Draws nodes and edges by how much each matters, in a few classes with round limits."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from math import floor, log10
@@ -8,6 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema.network import Network
 from decrema.report.digest import amount
 from decrema.report.drawing import Drawing
 from decrema.report.styles import SEVERITY_COLORS, STYLES, Style
@@ -23,7 +25,7 @@ class Shading:
     unit: str
     by_node: NDArray[Any]
     by_edge: NDArray[Any]
-    worst: int | None = None  # the one to name on the map: 2 * edge id or 2 * node index + 1
+    worst: Sequence[int] = ()  # to be named on the map, as 2 * edge id or 2 * node index + 1
 
     @cached_property
     def limits(self) -> list[float]:
@@ -61,6 +63,11 @@ class Shading:
     def _looks(self) -> range:
         """The worst class always has the strongest look."""
         return range(len(SEVERITY_COLORS) - len(self.limits) - 1, len(SEVERITY_COLORS))
+
+
+def severity_unit(network: Network) -> str:
+    """Of what is cut off."""
+    return "nodes" if network.weights is None else network.weight_unit or "by weight"
 
 
 def _round_down(value: float) -> float:

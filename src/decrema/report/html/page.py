@@ -9,6 +9,7 @@ from typing import Any
 
 import decrema
 from decrema._support.files import PathLike, whole_file
+from decrema.report.digest import ROWS_ON_A_PAGE
 from decrema.report.drawing import drawing_of
 from decrema.report.html.scene import scene_of
 from decrema.report.html.svg import chart_html
@@ -19,7 +20,6 @@ from decrema.report.views.inspection import chained_listing, weak_points_of
 
 _ASSETS = Path(__file__).parent / "assets"
 _MAP_SCRIPTS = ("outages.js", "canvas.js", "views.js", "page.js")
-_MOST_ROWS = 5000
 
 
 def write_report(result: Any, path: PathLike, *, title: str | None = None) -> None:
@@ -37,9 +37,9 @@ def write_report(result: Any, path: PathLike, *, title: str | None = None) -> No
 
 def page_html(result: Any, name: str | None) -> bytes:
     """The whole page, in UTF-8."""
-    told, weak_points = digest(result, _MOST_ROWS), weak_points_of(result)
+    told, weak_points = digest(result, ROWS_ON_A_PAGE), weak_points_of(result)
     listings = [] if result is weak_points else told.listings
-    listings = [*listings, chained_listing(weak_points, _MOST_ROWS)]
+    listings = [*listings, chained_listing(weak_points, ROWS_ON_A_PAGE)]
     network, drawing = result.network, drawing_of(result.network)
     has_map = drawing is not None
     scene = drawing and scene_of(result, drawing, shading_of(result, weak_points))

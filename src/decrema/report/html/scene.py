@@ -46,7 +46,7 @@ def scene_of(result: Any, drawing: Drawing, shading: Shading) -> dict[str, Any]:
             "title": shading.title,
             "unit": shading.unit,
             "layers": {name: _packed(own) for name, own in shading.layers(drawing).items()},
-            "worst": shading.worst,
+            "worst": list(shading.worst),
             "nodes": _packed(shaded),
             "values": _packed(shading.by_node[shaded], "<f4"),
         }

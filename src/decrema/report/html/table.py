@@ -4,7 +4,7 @@ from collections import Counter
 from html import escape
 from typing import Any
 
-from decrema.report.digest import Figure, Listing, shown
+from decrema.report.digest import Abridged, Figure, Listing, shown
 
 _ROWS_AT_FIRST = 100  # the others are hidden, and cost no layout until the reader scrolls to them
 _TOOLS = (
@@ -20,11 +20,13 @@ def listing_html(listing: Listing, linked: bool) -> str:
     rows = _rows(listing, linked)
     if not rows:
         return f'<section class="listing">{heading}<p>{escape(listing.empty)}</p></section>'
-    head = "".join(
-        f'<th scope="col" class="{"n" if numeric else "text"}{" bar" * (name == listing.bar)}">'
-        f"<button>{escape(name)}</button>"
-        for name, numeric in zip(listing.columns, listing.numeric(), strict=True)
-    )
+    numeric = dict(zip(listing.columns, listing.numeric(), strict=True))
+    subject = listing.subject or next((name for name in numeric if not numeric[name]), None)
+    head = ""
+    for name in listing.columns:
+        roles = {"n": numeric[name], "bar": name == listing.bar, "subject": name == subject}
+        classes = " ".join(role for role in roles if roles[role])
+        head += f'<th scope="col" class="{classes}"><button>{escape(name)}</button></th>'
     more = f" {listing.left_out:,} more are not in this page." * bool(listing.left_out)
     return (
         f'<section class="listing"><header>{heading}{_TOOLS}</header>'
@@ -48,6 +50,8 @@ def _rows(listing: Listing, linked: bool) -> list[str]:
 
 
 def _cell(value: Any, numeric: bool) -> str:
+    if isinstance(value, Abridged):
+        return f"<td class=long><div>{escape(value.whole)}</div></td>"
     exact = isinstance(value, Figure) and value.exact is not None
     marks = " class=n" * numeric + (f' data-exact="{value.exact}"' if exact else "")
     return f"<td{marks}>{escape(shown(value))}</td>"

@@ -36,9 +36,8 @@ def timeline_of(result: Any) -> Timeline:
 
 def shading_of(result: Any, weak_points: Inspection | None = None) -> Shading:
     """How a result's intact network is drawn. `weak_points` are its own, if they are at hand."""
-    if shading := _view_of(result).shading:
-        return shading(result)
-    return inspection.shading(weak_points or inspection.weak_points_of(result))
+    own = _view_of(result).shading(result)
+    return own or inspection.shading(weak_points or inspection.weak_points_of(result))
 
 
 def _view_of(result: Any) -> View:

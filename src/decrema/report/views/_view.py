@@ -16,4 +16,5 @@ class View(NamedTuple):
     digest: Callable[[Any, int | None], Digest]
     charts: Callable[[Any], list[Chart]]
     timeline: Callable[[Any], Timeline] | None = None
-    shading: Callable[[Any], Shading] | None = None  # of the intact map; else by its weak points
+    # How the intact network is drawn. Without one, it is drawn by its weak points.
+    shading: Callable[[Any], Shading | None] = lambda _: None

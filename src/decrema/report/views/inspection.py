@@ -4,53 +4,73 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from decrema._support.messages import counted
 from decrema.io._tables.names import Names
 from decrema.report.chains import chain_heads
 from decrema.report.charts import Chart, at_least, tail_charts
-from decrema.report.digest import TITLES, Digest, Listing, loss, origin_of, shown, size_headlines
-from decrema.report.shading import Shading
+from decrema.report.digest import TITLES, Digest, Listing, amount, loss, loss_columns, weighed, weight_title, origin_of, shown, size_headlines
+from decrema.report.shading import Shading, severity_unit
 from decrema.report.views._view import View
 from decrema.studies import Inspection, inspect
 
 
 def weak_points_of(result: Any) -> Inspection:
-    """Those of any result's intact network, with its sources."""
-    return result if isinstance(result, Inspection) else inspect(result.network)
+    """Those of any result's intact network, with its sources and its weights."""
+    if isinstance(result, Inspection):
+        return result
+    # The study has warned of the weights already, and a shortfall would cost a removal for each.
+    network = replace(result.network, weights_caveat=None, capacities=None)
+    return inspect(network, weights=network.weights is not None)
 
 
 def chained_listing(result: Inspection, limit: int) -> Listing:
     """The worst weak points, with those along one branch folded into the first of them."""
-    heads = chain_heads(result.network, result.is_node[:limit], result.index[:limit])
-    return replace(_listing(result, limit), heads=heads)
+    return replace(_listing(result, limit), heads=chain_heads(result, limit))
 
 
 def shading(result: Inspection) -> Shading:
     """Each weak point by what it would cut off."""
-    network, is_node = result.network, result.is_node
+    network, is_node, severity = result.network, result.is_node, _severity(result)
     by_node, by_edge = np.zeros(network.num_nodes), np.zeros(network.num_edges)
-    by_node[result.index[is_node]] = result.cut_off[is_node]
-    by_edge[result.index[~is_node]] = result.cut_off[~is_node]
-    worst = int(2 * result.index[0] + is_node[0]) if len(is_node) else None
-    return Shading("Would cut off", "nodes", by_node, by_edge, worst)
+    by_node[result.index[is_node]] = severity[is_node]
+    by_edge[result.index[~is_node]] = severity[~is_node]
+    worst = (2 * result.index[:1] + is_node[:1]).tolist()
+    return Shading("Would cut off", severity_unit(network), by_node, by_edge, worst)
+
+
+def _severity(result: Inspection) -> NDArray[Any]:
+    return result.cut_off if result.cut_off_weight is None else result.cut_off_weight
 
 
 def _digest(result: Inspection, limit: int | None) -> Digest:
-    counts = {TITLES[name]: shown(count) for name, count in result.counts.items()}
-    headlines = size_headlines(result.network) | counts
+    network = result.network
+    headlines = size_headlines(network)
+    headlines |= {TITLES[name]: shown(count) for name, count in result.counts.items()}
+    headlines |= {TITLES[name]: amount(own, network.weight_unit) for name, own in result.amounts.items()}
     return Digest("Weak points", headlines, [_listing(result, limit)], _finding(result))
 
 
 def _finding(result: Inspection) -> str:
-    network = result.network
+    network, names = result.network, Names(result.network)
+
+    def named(place: Any) -> str:
+        return names.describe(result.is_node[place], result.index[place])
+
     finding = _nothing_weak(result)
-    if len(result.index):
-        worst = Names(network).describe(result.is_node[0], result.index[0])
+    if result.cut_off.any():
+        worst = np.flatnonzero(result.cut_off)[0]
+        lost = loss(network, int(result.cut_off[worst]), float(_severity(result)[worst]))
         finding = (
-            f"The worst weak point is {worst}: its loss would cut off "
-            f"{loss(network, int(result.cut_off[0]))} from {origin_of(network)}."
+            f"The worst weak point is {named(worst)}: "
+            f"its loss would cut off {lost} from {origin_of(network)}."
         )
+    if result.shortfall is not None and len(result.shortfall):
+        most = result.shortfall.argmax()
+        if result.shortfall[most] > result.amounts["shortfall"] + max(_severity(result)[0], 0):
+            short = weighed(network, result.shortfall[most])
+            finding += f" Without {named(most)}, capacity would fall short by {short}."
     if unsupplied := network.num_nodes - result.counts.get("num_supplied", network.num_nodes):
         finding += f" Before anything fails, no source reaches {counted(unsupplied, 'node')}."
     return finding
@@ -63,29 +83,31 @@ def _nothing_weak(result: Inspection) -> str:
 def _listing(result: Inspection, limit: int | None) -> Listing:
     network, names = result.network, Names(result.network)
     points = list(zip(result.is_node[:limit].tolist(), result.index[:limit].tolist(), strict=True))
+    losses = loss_columns(network, result.table(limit))
+    what = "nodes" if network.weights is None else "weight"
     return Listing(
-        f"Weak points, by the nodes that each would cut off from {origin_of(network)}",
+        f"Weak points, by the {what} that each would cut off from {origin_of(network)}",
         {
             "Rank": list(range(1, len(points) + 1)),
             "Weak point": [names.describe(*point) for point in points],
-            "Cut off": result.cut_off[:limit].tolist(),
+            **losses,
         },
         len(result.index) - len(points),
         _nothing_weak(result),
         [("node" if is_node else "edge", index) for is_node, index in points],
         state="In the intact network, with each one lost on its own.",
-        bar="Cut off",
+        bar=next(iter(losses)),
     )
 
 
 def _charts(result: Inspection) -> list[Chart]:
+    severity, network = _severity(result), result.network
     curves = [
-        at_least("Nodes", *np.unique(result.cut_off[result.is_node], return_counts=True)),
-        at_least("Edges", *np.unique(result.cut_off[~result.is_node], return_counts=True), True),
+        at_least("Nodes", *np.unique(severity[result.is_node], return_counts=True)),
+        at_least("Edges", *np.unique(severity[~result.is_node], return_counts=True), True),
     ]
-    return tail_charts(
-        "Weak points that would cut off at least so many nodes", "Nodes cut off", curves
-    )
+    axis = "Nodes cut off" if network.weights is None else weight_title(network, "Cut off")
+    return tail_charts("Weak points that cut off at least so much", axis, curves)
 
 
 VIEW = View(Inspection, _digest, _charts)

@@ -1,61 +1,174 @@
-"""How a screening is shown."""
+"""How a screening is shown, and its minimal sets."""
+
+from collections import Counter
+from typing import Any
 
 import numpy as np
 
+from decrema._support.messages import counted
+from decrema.io._tables.names import Names
 from decrema.report.charts import Chart, at_least, tail_charts
-from decrema.report.digest import Digest, Listing, shown, size_headlines
+from decrema.report.digest import (
+    ROWS_ON_A_PAGE,
+    Abridged,
+    Digest,
+    Figure,
+    Listing,
+    amount,
+    loss,
+    loss_columns,
+    origin_of,
+    shown,
+    size_headlines,
+    weight_title,
+)
 from decrema.report.maps import Timeline
+from decrema.report.shading import Shading, severity_unit
 from decrema.report.views._view import View
 from decrema.studies import Screening
 
-_MOST_SETS_ON_A_MAP = 500
+_OUTAGES_IN_A_FINDING = 4
 
 
 def _digest(result: Screening, limit: int | None) -> Digest:
-    summary, table = result.summary(), result.table(limit)
-    origin = "every source" if result.network.sources else "the largest remaining part"
-    headlines = size_headlines(result.network) | {
-        "Sets tried": shown(summary["num_sets"]),
-        "Sets that cut nodes off": shown(summary["num_sets_that_cut_off"]),
-        "Most nodes cut off": shown(summary["worst_cut_off"]),
-    }
-    ranked = Listing(
-        f"Contingencies, by the nodes that each cuts off from {origin}",
+    network, summary = result.network, result.summary()
+    headlines = size_headlines(network)
+    if result.minimal:
+        headlines["Minimal sets"] = shown(summary["num_sets"])
+    else:
+        headlines["Sets tried"] = shown(summary["num_sets"])
+        headlines["Sets that cut nodes off"] = shown(summary["num_sets_that_cut_off"])
+    headlines["Most nodes cut off"] = shown(summary["worst_cut_off"])
+    if network.weights is not None:
+        headlines["Most weight cut off"] = amount(summary["worst_cut_off_weight"], network.weight_unit)
+    listings = [_sets(result, limit)]
+    if result.minimal and result.outcomes:
+        listings.append(_members(result, limit))
+    title = "Minimal sets of outages" if result.minimal else "Contingency screening"
+    return Digest(title, headlines, listings, _finding(result))
+
+
+def _finding(result: Screening) -> str:
+    network, summary = result.network, result.summary()
+    sets, harmful = summary["num_sets"], summary["num_sets_that_cut_off"]
+    if not harmful:
+        if result.minimal:
+            return "No set cuts off a node that a smaller part of it does not cut off already."
+        none = f"No node is cut off from {origin_of(network)} by the {counted(sets, 'set')} tried."
+        return none if sets else "There were no sets to try."
+    worst = result.outcomes[0]
+    codes = _codes(worst)
+    outages = " and ".join(_describe(Names(network), code) for code in codes[:_OUTAGES_IN_A_FINDING])
+    if len(codes) > _OUTAGES_IN_A_FINDING:
+        outages += f" and {len(codes) - _OUTAGES_IN_A_FINDING:,} more"
+    named = f" ({worst.name})" if isinstance(worst.name, str) else ""
+    among = counted(sets, "minimal set" if result.minimal else "set")
+    return (
+        f"The worst of {among}{named} is the loss of {outages or 'nothing'}: it cuts off "
+        f"{loss(network, worst.cut_off, worst.cut_off_weight)} from {origin_of(network)}."
+    )
+
+
+def _sets(result: Screening, limit: int | None) -> Listing:
+    network, table = result.network, result.table(limit)
+    what = "nodes" if network.weights is None else "weight"
+    losses = loss_columns(network, table)
+    state = "Each set is taken out of the intact network on its own."
+    if result.minimal:
+        state += " It cuts off some node that no smaller part of it does."
+    return Listing(
+        f"{'Minimal sets' if result.minimal else 'Contingencies'}, "
+        f"by the {what} that each cuts off from {origin_of(network)}",
         {
             "Rank": table["rank"],
             "Set": list(map(str, table["contingency"])),
             "Outages": table["outages"],
             "Components": table["num_components"],
-            "Cut off": table["cut_off"],
+            **losses,
             "Who": [_first_few(listed) for listed in table["cut_off_nodes"]],
         },
-        summary["num_sets"] - len(table["rank"]),
-        "There were no sets to try.",
+        result.summary()["num_sets"] - len(table["rank"]),
+        "There are no minimal sets." if result.minimal else "There were no sets to try.",
         [("step", rank) for rank in table["rank"]],
-        state="Each set is taken out of the intact network on its own.",
-        bar="Cut off",
+        state=state,
+        bar=next(iter(losses)),
+        subject="Outages",
     )
-    return Digest("Contingency screening", headlines, [ranked])
+
+
+def _members(result: Screening, limit: int | None) -> Listing:
+    """Those that are in many minimal sets are the ones to protect."""
+    network, names, ranks = result.network, Names(result.network), _best_ranks(result)
+    times = Counter(code for outcome in result.outcomes for code in _codes(outcome))
+    members = [code for code, _ in times.most_common(limit)]
+    worst = [result.outcomes[ranks[code] - 1] for code in members]
+    columns: dict[str, list[Any]] = {
+        "Outage": [_describe(names, code) for code in members],
+        "Minimal sets": [times[code] for code in members],
+        "Rank of its worst": [ranks[code] for code in members],
+    }
+    if network.weights is not None:
+        weights = [Figure.of(outcome.cut_off_weight or 0) for outcome in worst]
+        columns[weight_title(network, "Cut off by that")] = weights
+    columns["Nodes cut off by that"] = [outcome.cut_off for outcome in worst]
+    kept, every = len(result.outcomes), result.summary()["num_sets"]
+    return Listing(
+        "Outages, by the minimal sets that they are in",
+        columns,
+        len(times) - len(members),
+        targets=[("step", ranks[code] * (ranks[code] <= ROWS_ON_A_PAGE)) for code in members],
+        state=f"Among {'all' if kept == every else f'the worst {kept:,} of the'} minimal sets "
+        "of the intact network.",
+        bar="Minimal sets",
+    )
 
 
 def _first_few(listed: str | None) -> str | None:
     labels = (listed or "").split("; ")
-    return listed if len(labels) <= 4 else "; ".join([*labels[:3], "..."])
+    return Abridged.of("; ".join([*labels[:3], "..."]), listed) if listed and labels[4:] else listed
+
+
+def _codes(outcome: Any) -> list[int]:
+    return [2 * node + 1 for node in outcome.nodes] + [2 * edge for edge in outcome.edges]
+
+
+def _describe(names: Names, code: int) -> str:
+    return names.describe(bool(code & 1), code >> 1)
+
+
+def _best_ranks(result: Screening) -> dict[int, int]:
+    ranks: dict[int, int] = {}
+    for rank, outcome in enumerate(result.outcomes, 1):
+        for code in _codes(outcome):
+            ranks.setdefault(code, rank)
+    return ranks
 
 
 def _charts(result: Screening) -> list[Chart]:
-    sets = result.sets_by_cut_off
-    curve = at_least("Sets", np.array(list(sets)), np.array(list(sets.values())))
-    return tail_charts("Sets that cut off at least so many nodes", "Nodes cut off", [curve])
+    sets, name = result.sets_by_cut_off, "Minimal sets" if result.minimal else "Sets"
+    curve = at_least(name, np.array(list(sets)), np.array(list(sets.values())))
+    return tail_charts(f"{name} that cut off at least so many nodes", "Nodes cut off", [curve])
 
 
 def _timeline(result: Screening) -> Timeline:
-    sets = [
-        [2 * node + 1 for node in outcome.nodes] + [2 * edge for edge in outcome.edges]
-        for outcome in result.outcomes[:_MOST_SETS_ON_A_MAP]
-    ]
+    sets = list(map(_codes, result.outcomes[:ROWS_ON_A_PAGE]))
     outages = np.array([code for each in sets for code in each], dtype=np.int64)
-    return Timeline(outages, np.cumsum([0, *map(len, sets)]))
+    # Minimal sets open on the map of them all.
+    return Timeline(outages, np.cumsum([0, *map(len, sets)]), opening=0 if result.minimal else None)
 
 
-VIEW = View(Screening, _digest, _charts, _timeline)
+def _shading(result: Screening) -> Shading | None:
+    """Each member of a minimal set by the worst that it is in."""
+    if not (result.minimal and result.outcomes):
+        return None
+    network = result.network
+    by_edge, by_node = severities = np.zeros(network.num_edges), np.zeros(network.num_nodes)
+    for code, rank in _best_ranks(result).items():
+        worst = result.outcomes[rank - 1]
+        weight = worst.cut_off_weight
+        severities[code & 1][code >> 1] = worst.cut_off if weight is None else weight
+    title, first = "In a minimal set that cuts off", _codes(result.outcomes[0])
+    return Shading(title, severity_unit(network), by_node, by_edge, first)
+
+
+VIEW = View(Screening, _digest, _charts, _timeline, _shading)

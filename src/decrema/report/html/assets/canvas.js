@@ -1,6 +1,7 @@
 // Draws layers of lines and markers on a canvas that pans and zooms.
 
-const LANDMARK_SIZE = 5; // a layer of this size or more keeps it, however crowded the view
+const LANDMARK_SIZE = 5; // a layer of this size or more stands out, however crowded the view
+const ROOMY_LANDMARKS = 80;
 const ROOMY_NODES = 2500; // with more in view, lines get thinner and markers smaller
 const CROWDED_NODES = 15000; // with more in view, single pixels are set, which is far quicker
 
@@ -119,16 +120,19 @@ class MapCanvas {
     const shown = Object.entries(this.styles)
       .filter(([name, style]) => this.layers[name]?.length && !this.hidden.has(style.label))
       .map(([name, style]) => [style, this.layers[name]]);
-    const isLandmark = ([style, items]) => style.size >= LANDMARK_SIZE && items.length < (style.shape === "square" ? 60 : 400);
+    const isLandmark = ([style, items]) => style.size >= LANDMARK_SIZE && items.length < 2000;
     const crowded = inView > CROWDED_NODES || this.strokeLength(shown, width, height) > 2e6;
     if (crowded) this.setPixels(context, ratio, shown.filter((layer) => !isLandmark(layer)), inView);
     context.scale(ratio, ratio);
-    const thinning = Math.min(1.3, Math.max(0.45, Math.sqrt(ROOMY_NODES / (inView + 1))));
+    // A phone's map is crowded sooner. Landmarks shrink only when many of them are in view.
+    const room = Math.min(1, (Math.min(width, height) / 600) ** 2);
+    const thinning = (roomy, count) => Math.min(1.3, Math.max(0.4, Math.sqrt((room * roomy) / (count + 1))));
     for (const layer of shown) {
       const [style, items] = layer;
-      if (isLandmark(layer) || !crowded) {
-        this.stroke(context, style, items, style.size * (isLandmark(layer) ? 1 : thinning), width, height);
-      }
+      if (crowded && !isLandmark(layer)) continue;
+      const seen = () => items.reduce((count, point) => count + this.mayCross(point, point, width, height), 0);
+      const factor = isLandmark(layer) ? Math.min(1, thinning(ROOMY_LANDMARKS, seen())) : thinning(ROOMY_NODES, inView);
+      this.stroke(context, style, items, style.size * factor, width, height);
     }
     context.font = "600 14px system-ui, sans-serif";
     Object.assign(context, { lineWidth: 4, lineJoin: "round", strokeStyle: "white", fillStyle: "#1a1a1a" });

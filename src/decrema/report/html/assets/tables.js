@@ -24,11 +24,11 @@ class Listing {
       row.head = this.rows[row.element.dataset.head ?? row.place];
       if (row.head !== row) row.head.members.push(row);
     }
-    this.bar = this.headers.findIndex((header) => header.classList.contains("bar"));
+    [this.bar, this.subject] = ["bar", "subject"].map((role) => this.headers.findIndex((header) => header.classList.contains(role)));
     this.longest = this.rows.reduce((most, row) => Math.max(most, row.values[this.bar] || 0), 0);
     this.sorting = null;
 
-    section.classList.toggle("cards", this.isNumber.includes(false));
+    section.classList.toggle("cards", this.subject >= 0);
     part(".tools").hidden = false;
     part(".download").onclick = () => this.download();
     this.search.oninput = () => this.arrange(true);
@@ -92,12 +92,13 @@ class Listing {
     if (row.isDressed) return element;
     row.isDressed = true;
     element.hidden = false;
+    for (const cell of element.querySelectorAll(".long")) cell.onclick = () => cell.classList.toggle("whole");
     element.classList.toggle("member", row.head !== row);
     if (element.matches("[data-step], [data-node], [data-edge]")) element.tabIndex = 0;
     [...element.cells].forEach((cell, i) => (cell.dataset.name = this.names[i]));
     element.cells[this.bar]?.style.setProperty("--share", Math.max(0, row.values[this.bar] / this.longest || 0));
     element.cells[this.bar]?.classList.add("bar");
-    const subject = element.cells[this.isNumber.indexOf(false)];
+    const subject = element.cells[this.subject];
     subject?.classList.add("subject");
     if (row.members.length) subject.append(this.opener(row));
     return element;

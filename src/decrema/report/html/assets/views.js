@@ -43,7 +43,7 @@ function shader({ title, unit, layers, nodes, values, worst }) {
     const { layers: own, describe } = view;
     view.layers = { ...own, plain_bridge: own.bridge, bridge: [], articulation_point: [], ...classes };
     view.keyTitle = title;
-    if (worst !== null) view.labels = [[nodesOf(worst)[0], `Worst: ${describeOutage(worst)}`]];
+    if (worst.length) view.labels = [[nodesOf(worst[0])[0], `Worst${worst.length > 1 ? " set" : `: ${describeOutage(worst[0])}`}`]];
     view.describe = (node) => {
       const severity = severities[shaded.indexOf(node)];
       return [...describe(node), ...(severity ? [`${title.toLowerCase()} ${amount(severity, unit)}`] : [])];
