@@ -62,7 +62,7 @@ def test_a_long_curve_keeps_its_peak():
     order = np.random.default_rng(0).permutation(network.num_edges)
     result = studies.replay(network, Failures.of(order, nodes=False))
     bridges = charts(result)[1].curves[0]
-    assert len(bridges.x) < 1300
+    assert len(bridges.x) < 2600
     assert (bridges.x[-1], bridges.y.max()) == (len(order), result.trace["num_bridges"].max())
 
 

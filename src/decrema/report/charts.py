@@ -6,18 +6,27 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema.report.digest import TITLES
-from decrema.report.styles import BLACK, BLUE, GREEN, VERMILION
+from decrema.network import Network
+from decrema.report.digest import TITLES, weight_title
+from decrema.report.styles import BLACK, BLUE, GREEN, PURPLE, VERMILION
 
 _Numbers = NDArray[Any]
 _MOST_POINTS = 1200
-# Each curve of a chart has its own dashes as well as its own colour.
-_LOOKS = {
-    "largest_component": (VERMILION, False),
-    "supplied": (GREEN, True),
-    "bridges": (BLUE, False),
-    "articulation_points": (BLACK, True),
+# For each chart, its curves in order. Each has its own dashes as well as its own colour.
+_WEIGHTS = {
+    "supplied_weight": (GREEN, False),
+    "connected_weight": (GREEN, False),
+    "heaviest_component_weight": (GREEN, False),
 }
+_SHORTFALL = {"shortfall": (VERMILION, False)}
+_SIZES = {
+    "largest_component_size": (VERMILION, False),
+    "largest_component_share": (VERMILION, False),
+    "num_supplied": (GREEN, True),
+    "supplied_share": (GREEN, True),
+    "second_largest_component_share": (PURPLE, False),
+}
+_SINGLE_POINTS = {"num_bridges": (BLUE, False), "num_articulation_points": (BLACK, True)}
 
 
 @dataclass(frozen=True)
@@ -41,20 +50,41 @@ class Chart:
     curves: list[Curve]
     logarithmic: bool = False
     steps: int = 0
+    is_close: bool = False  # y covers only its own range, so that a small loss shows
 
 
-def two_charts(series: dict[str, Any], title: str, x_label: str, steps: int) -> list[Chart]:
-    """How much holds together, and how many single points of failure there are."""
-    curves = [
-        Curve(TITLES[name], x, y, *look, band)
-        for key, look in _LOOKS.items()
-        for name, (x, y, band) in series.items()
-        if name.removeprefix("num_").startswith(key) and not name.endswith("weight")
-    ]
-    return [
-        Chart(title, x_label, curves[:-2], steps=steps),
-        Chart("Single points of failure", x_label, curves[-2:], steps=steps),
-    ]
+def series_charts(
+    network: Network,
+    series: dict[str, Any],
+    title: str,
+    x_label: str,
+    steps: int,
+    is_close: bool = False,
+) -> list[Chart]:
+    """How much holds together, by weight and by nodes, and the single points of failure.
+
+    `series` has x, y and a band or None, by the name of the count.
+    """
+    charts = []
+    for heading, looks in (
+        (weight_title(network, "Demand" if network.weight_unit else "Total"), _WEIGHTS),
+        (weight_title(network, "Demand that its island cannot meet"), _SHORTFALL),
+        (title, _SIZES),
+        ("Single points of failure", _SINGLE_POINTS),
+    ):
+        curves = [
+            Curve(TITLES[name], series[name][0], series[name][1], color, dashed, series[name][2])
+            for name, (color, dashed) in looks.items()
+            if name in series
+        ]
+        if curves:
+            charts.append(Chart(heading, x_label, curves, steps=steps, is_close=is_close))
+    return charts
+
+
+def staircase(x: _Numbers, y: _Numbers) -> tuple[_Numbers, _Numbers]:
+    """The corners of a curve on which each y holds until the next x."""
+    return x.repeat(2)[1:], y.repeat(2)[:-1]
 
 
 def at_least(label: str, values: _Numbers, counts: _Numbers, second: bool = False) -> Curve:

@@ -3,7 +3,7 @@
 The terminal and the HTML page show the same digest.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import fsum
 from typing import Any, Self
 
@@ -25,6 +25,8 @@ TITLES = {
     "second_largest_component_share": "Second largest",
     "supplied_weight": "Supplied weight",
     "heaviest_component_weight": "Heaviest component",
+    "connected_weight": "Connected weight",
+    "cut_off_weight": "Cut off weight",
     "shortfall": "Shortfall",
 }
 
@@ -42,6 +44,7 @@ class Listing:
     state: str = ""  # of the network, that the rows describe
     bar: str = ""  # the column that is also drawn as a bar
     subject: str = ""  # the column that names a row, if it is not the first with text
+    page_columns: dict[str, list[Any]] = field(default_factory=dict)  # too wide for a terminal
     heads: list[int] | None = None  # for each row, the row that it is folded into, or itself
 
     def rows(self) -> list[list[str]]:
@@ -127,7 +130,7 @@ def weighed(network: Network, weight: float) -> str:
 
 def weight_title(network: Network, what: str) -> str:
     """The name of a column of weights, such as "Cut off (MW)"."""
-    return f"{what} ({network.weight_unit or 'weight'})"
+    return f"{what.removesuffix(' weight')} ({network.weight_unit or 'weight'})"
 
 
 def loss_columns(network: Network, table: dict[str, list[Any]]) -> dict[str, list[Any]]:

@@ -69,7 +69,7 @@ class Timeline:
         """A step as a map's title."""
         if not step:
             return "Intact network"
-        time = f", at {self.clock.labels[step]}" if self.clock else ""
+        time = f", at {self.clock.labels[step]}" if self.clock and self.clock.labels[step] else ""
         return f"Step {step:,} of {self.steps:,}{time}" if self.bounds is None else f"Rank {step}"
 
     def at(self, step: int, inactive: NDArray[np.bool_] | None) -> list[int]:

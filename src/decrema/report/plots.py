@@ -53,8 +53,9 @@ def plot_map(result: Any, step: int | None = None, *, ax: Any = None) -> Any:
 def plot_curves(result: Any, *, axes: Any = None) -> list[Any]:
     """Draws each chart of a result on one of `axes`, or on new ones, and returns them.
 
-    A replay or a simulation has two charts, and a division one for each level. An inspection or a
-    screening has one, or none if nothing is cut off. Takes time close to linear in the result.
+    A replay or a simulation has two charts, after those of its weights, and a division one for each
+    level. An inspection or a screening has one, or none if nothing is cut off. Takes time close to
+    linear in the result.
     """
     found = charts(result)
     if axes is None and found:
@@ -85,7 +86,7 @@ def plot(result: Any, step: int | None = None, *, figure: Any = None) -> Any:
                 figure.add_subplot(len(frames) // 2, 2, place), result, points, layers, title
             )
     else:
-        figure.set_size_inches(11, 5.6)
+        figure.set_size_inches(11, max(5.6, 2.2 * len(found)))
         grid = figure.add_gridspec(max(len(found), 1), 2, width_ratios=(2, 1))
         _draw_map(figure.add_subplot(grid[:, 0] if found else grid[:, :]), result, drawing, step)
         timeline = timeline_of(result)
@@ -142,7 +143,8 @@ def _draw_chart(ax: Any, chart: Chart) -> Any:
         ax.loglog()
     else:
         ax.margins(x=0)
-        ax.set_ylim(bottom=0)
+        if not chart.is_close:
+            ax.set_ylim(bottom=min(0, *(curve.y.min() for curve in chart.curves)))
     ax.set_xlabel(chart.x_label)
     ax.set_title(chart.title, loc="left", fontsize="medium", wrap=True)
     ax.spines[["top", "right"]].set_visible(False)

@@ -19,6 +19,7 @@ from decrema.report.views import charts, digest, shading_of
 from decrema.report.views.inspection import chained_listing, weak_points_of
 
 _ASSETS = Path(__file__).parent / "assets"
+_CHARTS_ABOVE_TABLES = 2
 _MAP_SCRIPTS = ("outages.js", "canvas.js", "views.js", "page.js")
 
 
@@ -70,8 +71,9 @@ def page_html(result: Any, name: str | None) -> bytes:
 <main class="{arrangement}">
 <dl class="headlines">{headlines}</dl>
 {_asset("map.html").format(note=escape(drawing.note)) if drawing else ""}
-{'<div class="charts">' + "".join(figures) + "</div>" if figures else ""}
+{_charts_html(figures[:_CHARTS_ABOVE_TABLES], "charts")}
 {"".join(listing_html(listing, linked=has_map) for listing in listings)}
+{_charts_html(figures[_CHARTS_ABOVE_TABLES:], "charts later")}
 </main>
 <footer>
 <ul>{"".join(f"<li>{escape(note)}</li>" for note in notes if note)}</ul>
@@ -83,6 +85,10 @@ Made by decrema {decrema.__version__}.</p>
 <script>{script}</script>
 </html>
 """.encode(errors="backslashreplace")
+
+
+def _charts_html(figures: list[str], classes: str) -> str:
+    return f'<div class="{classes}">{"".join(figures)}</div>' if figures else ""
 
 
 def _asset(name: str) -> str:

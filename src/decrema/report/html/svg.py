@@ -13,9 +13,15 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 58, 398, 10, 148
 
 
 class _Axis:
-    """Round ticks that cover the values, and 0 unless logarithmic, and a scale to pixels."""
+    """Round ticks that cover the values, and 0 unless told otherwise, and a scale to pixels."""
 
-    def __init__(self, values: NDArray[Any], pixels: tuple[int, int], logarithmic: bool) -> None:
+    def __init__(
+        self,
+        values: NDArray[Any],
+        pixels: tuple[int, int],
+        logarithmic: bool,
+        is_close: bool = False,
+    ) -> None:
         self.logarithmic, self.pixels = logarithmic, pixels
         values = values[np.isfinite(values)]
         low, high = float(values.min(initial=1 if logarithmic else 0)), float(values.max(initial=0))
@@ -27,6 +33,9 @@ class _Axis:
             ticks = [factor * 10.0**power for power in powers for factor in factors]
             self.ticks = [tick for tick in ticks if low <= tick <= high][:: len(powers) // 7 + 1]
             return
+        if is_close and len(values):
+            margin = float(np.ptp(values)) / 20 or 1
+            low, high = max(low, float(values.min()) - margin), float(values.max()) + margin
         high = high if high > low else low + 1
         self.ends, span = np.array([low, high]), high - low
         unit = 10 ** np.floor(np.log10(span / 5))
@@ -41,16 +50,21 @@ class _Axis:
         return placed
 
     def labelled_ticks(self) -> list[tuple[float, str]]:
-        texts = [f"{tick:,.10g}" for tick in self.ticks]
+        texts = [_tick_text(tick) for tick in self.ticks]
         return list(zip(self(self.ticks).tolist(), texts, strict=True))
+
+
+def _tick_text(tick: float) -> str:
+    """Short enough for the margin."""
+    return f"{tick / 1e6:,.10g}M" if abs(tick) >= 1e6 else f"{tick:,.10g}"
 
 
 def chart_html(chart: Chart) -> str:
     """A figure with the chart's title, legend and drawing."""
     curves = chart.curves
-    heights = np.concatenate([own for curve in curves for own in curve.band or [curve.y]])
+    heights = np.concatenate([own for curve in curves for own in (curve.y, *(curve.band or ()))])
     x = _Axis(np.concatenate([curve.x for curve in curves]), (_LEFT, _RIGHT), chart.logarithmic)
-    y = _Axis(heights, (_BOTTOM, _TOP), chart.logarithmic)
+    y = _Axis(heights, (_BOTTOM, _TOP), chart.logarithmic, chart.is_close)
 
     def points(xs: Any, ys: Any) -> str:
         return " ".join(f"{a:.1f},{b:.1f}" for a, b in zip(x(xs), y(ys), strict=True))

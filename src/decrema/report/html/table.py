@@ -1,6 +1,7 @@
 """A listing as an HTML table, which `assets/tables.js` then sorts, searches and downloads."""
 
 from collections import Counter
+from dataclasses import replace
 from html import escape
 from typing import Any
 
@@ -15,6 +16,7 @@ _TOOLS = (
 
 def listing_html(listing: Listing, linked: bool) -> str:
     """A section with the title, the state and the table. `linked` rows steer the map."""
+    listing = replace(listing, columns=listing.columns | listing.page_columns)
     state = f'<p class="state">{escape(listing.state)}</p>' * bool(listing.state)
     heading = f"<div><h2>{escape(listing.title)}</h2>{state}</div>"
     rows = _rows(listing, linked)

@@ -10,7 +10,19 @@ from decrema._support.messages import counted
 from decrema.io._tables.names import Names
 from decrema.report.chains import chain_heads
 from decrema.report.charts import Chart, at_least, tail_charts
-from decrema.report.digest import TITLES, Digest, Listing, amount, loss, loss_columns, weighed, weight_title, origin_of, shown, size_headlines
+from decrema.report.digest import (
+    TITLES,
+    Digest,
+    Listing,
+    amount,
+    loss,
+    loss_columns,
+    origin_of,
+    shown,
+    size_headlines,
+    weighed,
+    weight_title,
+)
 from decrema.report.shading import Shading, severity_unit
 from decrema.report.views._view import View
 from decrema.studies import Inspection, inspect
@@ -48,7 +60,9 @@ def _digest(result: Inspection, limit: int | None) -> Digest:
     network = result.network
     headlines = size_headlines(network)
     headlines |= {TITLES[name]: shown(count) for name, count in result.counts.items()}
-    headlines |= {TITLES[name]: amount(own, network.weight_unit) for name, own in result.amounts.items()}
+    headlines |= {
+        TITLES[name]: amount(own, network.weight_unit) for name, own in result.amounts.items()
+    }
     return Digest("Weak points", headlines, [_listing(result, limit)], _finding(result))
 
 

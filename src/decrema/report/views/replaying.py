@@ -1,76 +1,233 @@
 """How a replay is shown."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 
+from decrema._support.messages import counted
 from decrema.io._tables.names import Names
-from decrema.report.charts import Chart, telling_points, two_charts
-from decrema.report.digest import TITLES, Digest, Listing, shown, size_headlines
-from decrema.report.maps import Timeline
+from decrema.io._tables.times import plain_time
+from decrema.report.charts import Chart, series_charts, staircase, telling_points
+from decrema.report.digest import (
+    TITLES,
+    Abridged,
+    Digest,
+    Figure,
+    Listing,
+    amount,
+    percentage,
+    shown,
+    size_headlines,
+    weighed,
+    weight_title,
+)
+from decrema.report.maps import Clock, Timeline
 from decrema.report.views._view import View
 from decrema.studies import Replay
 
+# For each measure of resilience, what it is called, and what happens to that which it loses.
+_MEASURES = {
+    "supplied_weight": ("supplied weight", "without supply"),
+    "num_supplied": ("supplied nodes", "without supply"),
+    "connected_weight": ("connected weight", "failed or cut off"),
+    "largest_component_size": ("largest component", "lost to the largest component"),
+}
+
 
 def _digest(result: Replay, limit: int | None) -> Digest:
-    headlines = size_headlines(result.network) | {"Failures": shown(len(result.trace))}
+    network, repairs = result.network, int(result.failures.is_repair.sum())
+    headlines = size_headlines(network) | {"Failures": shown(len(result.trace) - repairs)}
+    if repairs:
+        headlines["Repairs"] = shown(repairs)
     for name, count in result.end.items():
         headlines[TITLES[name]] = f"{result.start[name]:,} \u2192 {count:,}"
-    stories = []
-    for watch in result.watches:
-        events = watch.highlights(limit)
-        steps = [event.step for event in events]
-        title = f"Watching {watch.title}"
-        title += f", still connected after step {len(result.trace):,}" * (watch.cut_at is None)
-        columns: dict[str, list[Any]] = {"Step": steps, "Event": [event.text for event in events]}
-        targets = [("step", step) for step in steps]
-        stories.append(Listing(title, columns, len(watch.events) - len(events), targets=targets))
+    for name, own in result.amounts.items():
+        headlines[TITLES[name]] = f"{amount(own[0])} \u2192 {amount(own[-1], network.weight_unit)}"
+    if result.times:
+        headlines["Loss over time"] = _loss_over_time(result)
     fits = limit is None or len(result.trace) <= limit
-    listing = _every_step(result) if fits else _worst_steps(result, limit)
-    return Digest("Replay of failures", headlines, [*stories, listing])
+    listings = [_story(result, watch, limit) for watch in result.watches]
+    listings.append(_every_step(result) if fits else _worst_steps(result, limit))
+    title = "Replay of failures" + " and repairs" * bool(repairs)
+    return Digest(title, headlines, listings, _finding(result))
+
+
+def _finding(result: Replay) -> str:
+    if not len(result.trace):
+        return "There were no failures."
+    curve = result.resilience
+    name, fate = _MEASURES[curve.measure]
+    start, worst = float(curve.levels[0]), curve.lowest_at
+    if not worst:
+        finding = f"At no {'time' if result.times else 'step'} is anything taken from the {name}."
+    else:
+        lost = start - curve.lowest
+        share = f" ({percentage(lost, start)})" if 0 < lost <= start else ""
+        finding = f"The worst is {_when(result, worst)}, with {_size(result, lost)}{share} {fate}."
+        if curve.recovered_at is not None:
+            finding += f" All is back {_when(result, curve.recovered_at)}."
+        elif curve.levels[-1] > curve.lowest:
+            finding += f" The replay ends {_size(result, start - curve.levels[-1])} short."
+    for watch in [watch for watch in result.watches if watch.cut_at][:1]:
+        event = next(event for event in watch.events if event.step == watch.cut_at)
+        finding += f" At step {event.step:,}, {event.text}."
+    return finding
+
+
+def _size(result: Replay, size: float) -> str:
+    network = result.network
+    return counted(int(size), "node") if network.weights is None else weighed(network, size)
+
+
+def _when(result: Replay, step: int) -> str:
+    time = _time(result, step)
+    if not time:
+        return f"after step {step:,}"
+    return f"at {'time ' * (result.resilience.unit == 'time')}{time} (step {step:,})"
+
+
+def _time(result: Replay, step: int) -> str:
+    """As it was given, without seconds that are 0. Empty if it was not given."""
+    time = plain_time(result.times[step - 1]) if result.times and step else None
+    if isinstance(time, float):
+        return f"{time:.10g}"
+    return "" if time is None else str(time).removesuffix(":00" * (len(str(time)) == 19))
+
+
+def _loss_over_time(result: Replay) -> str:
+    network, curve = result.network, result.resilience
+    unit = "nodes" if network.weights is None else network.weight_unit or "weight"
+    return amount(curve.loss, f"{unit} \u00d7 {curve.unit}".replace("W \u00d7 hours", "Wh"))
+
+
+def _steps(result: Replay, steps: Sequence[int]) -> dict[str, list[Any]]:
+    """The columns that say when."""
+    columns: dict[str, list[Any]] = {"Step": list(steps)}
+    if result.times:
+        kind = Figure if result.resilience.unit == "time" else str
+        columns["Time"] = [kind(_time(result, step)) for step in steps]
+    return columns
+
+
+def _events(result: Replay, steps: Sequence[int]) -> dict[str, list[Any]]:
+    """The column that says what happened."""
+    names, failures = Names(result.network), result.failures
+    parts = [names.describe(failures.is_node[step - 1], failures.index[step - 1]) for step in steps]
+    if not failures.is_repair.any():
+        return {"Failure": parts}
+    verbs = ["repaired" if failures.is_repair[step - 1] else "failed" for step in steps]
+    return {"Event": [f"{part} {verb}" for part, verb in zip(parts, verbs, strict=True)]}
+
+
+def _who(result: Replay, steps: Sequence[int]) -> dict[str, list[Any]]:
+    """The column that names the nodes that each step lost and regained."""
+    if result.lost is None or result.regained is None:
+        return {}
+    labels, most = result.network.nodes, result.max_listed
+
+    def told(verb: str, nodes: list[int]) -> str:
+        listed = [str(labels[node]) for node in nodes[:most]] + ["..."] * (len(nodes) > most)
+        return f"{verb} {len(nodes):,}: {'; '.join(listed)}" if nodes else ""
+
+    texts = [
+        ". ".join(
+            filter(None, [told("Lost", result.lost[at]), told("Regained", result.regained[at])])
+        )
+        for at in steps
+    ]
+    return {"Who": [Abridged.of(text, text) if text else None for text in texts]}
+
+
+def _story(result: Replay, watch: Any, limit: int | None) -> Listing:
+    events = watch.highlights(limit)
+    steps = [event.step for event in events]
+    title = f"Watching {watch.title}"
+    if watch.cut_at is None:
+        title += f", still {'supplied' if watch.v is None else 'connected'}"
+        title += f" after step {len(result.trace):,}"
+    return Listing(
+        title,
+        _steps(result, steps) | {"Event": [event.text for event in events]},
+        len(watch.events) - len(events),
+        targets=[("step", step) for step in steps],
+        state="Each row holds from its step until the next row. Step 0 is the intact network.",
+        subject="Event",
+    )
 
 
 def _every_step(result: Replay) -> Listing:
-    names, steps = Names(result.network), list(range(1, len(result.trace) + 1))
-    failures = [names.describe(is_node, index) for is_node, index, _ in result.failures.rows()]
+    steps = range(1, len(result.trace) + 1)
+    events = _events(result, steps)
+    amounts = {
+        weight_title(result.network, TITLES[name]): list(map(Figure.of, own[1:]))
+        for name, own in result.amounts.items()
+    }
     counts = {TITLES[name]: result.trace[name].tolist() for name in result.start}
-    columns = {"Step": steps, "Failure": failures, **counts}
-    targets = [("step", step) for step in steps]
-    return Listing("After each step", columns, 0, "There were no failures.", targets)
+    return Listing(
+        "After each step",
+        _steps(result, steps) | events | counts | amounts,
+        empty="There were no failures.",
+        targets=[("step", step) for step in steps],
+        state="Each row is the network after its own step and all those before it.",
+        subject=next(iter(events)),
+        page_columns=_who(result, steps),
+    )
 
 
 def _worst_steps(result: Replay, limit: int | None) -> Listing:
-    name = "num_supplied" if result.network.sources else "largest_component_size"
-    loss = -np.diff(result.trace[name], prepend=result.start[name])
-    worst = np.argsort(-loss, kind="stable")[: np.count_nonzero(loss)]
-    steps = worst[:limit].tolist()
-    names, failures = Names(result.network), result.failures
-    what = "supplied nodes" if result.network.sources else "largest component"
+    network, curve = result.network, result.resilience
+    loss = -np.diff(curve.levels)
+    worst = np.argsort(-loss, kind="stable")[: np.count_nonzero(loss > 0)]
+    steps, what = (worst[:limit] + 1).tolist(), _MEASURES[curve.measure][0]
+    lost, left = loss[worst[:limit]].tolist(), curve.levels[steps].tolist()
+    sizes = {"Nodes lost": lost, "Nodes left": left}
+    if network.weights is not None:
+        sizes = {
+            weight_title(network, title): list(map(Figure.of, own))
+            for title, own in (("Lost", lost), ("Left", left))
+        }
+    events = _events(result, steps)
     return Listing(
         f"The steps that took most from the {what}",
-        {
-            "Step": [step + 1 for step in steps],
-            "Failure": [names.describe(failures.is_node[at], failures.index[at]) for at in steps],
-            "Nodes lost": loss[steps].tolist(),
-            "Nodes left": result.trace[name][steps].tolist(),
-        },
+        _steps(result, steps) | events | sizes,
         len(worst) - len(steps),
-        f"No step took a node from the {what}.",
-        [("step", step + 1) for step in steps],
+        f"No step took anything from the {what}.",
+        [("step", step) for step in steps],
+        state="Each row compares the network after its step with the network just before it.",
+        bar=next(iter(sizes)),
+        subject=next(iter(events)),
+        page_columns=_who(result, steps),
     )
 
 
 def _charts(result: Replay) -> list[Chart]:
-    curves = {}
-    for name, start in result.start.items():
-        values = np.concatenate([[start], result.trace[name]])
+    resilience, curves = result.resilience, {}
+    counts = {name: np.append(start, result.trace[name]) for name, start in result.start.items()}
+    for name, values in (counts | result.amounts).items():
         steps = telling_points(values)
-        curves[name] = (steps, values[steps], None)
-    return two_charts(curves, "Nodes", "Step", len(result.trace))
+        x, y = staircase(resilience.clock[steps], values[steps])
+        loss = np.minimum(y, y[0]), np.full(len(y), y[0])
+        curves[name] = (x, y, loss if name == resilience.measure else None)
+    x_label = "Step"
+    if result.times:
+        first = next(filter(None, (_time(result, at + 1) for at in range(len(result.trace)))))
+        x_label = f"{resilience.unit.capitalize()} since {first}" if first != "0" else "Time"
+    return series_charts(result.network, curves, "Nodes", x_label, len(result.trace), is_close=True)
 
 
 def _timeline(result: Replay) -> Timeline:
-    return Timeline.of(result.failures, watches=result.watches, is_repair=result.failures.is_repair)
+    failures, curve = result.failures, result.resilience
+    clock = is_repair = opening = None
+    if result.times and curve.clock[-1] > 0:
+        prefix = "time " * (curve.unit == "time")
+        times = (_time(result, step) for step in range(len(curve.clock)))
+        clock = Clock(curve.clock / curve.clock[-1], [time and prefix + time for time in times])
+    if failures.is_repair.any():
+        is_repair, opening = failures.is_repair, curve.lowest_at or None
+    return Timeline.of(
+        failures, watches=result.watches, is_repair=is_repair, clock=clock, opening=opening
+    )
 
 
 VIEW = View(Replay, _digest, _charts, _timeline)

@@ -40,7 +40,9 @@ def _digest(result: Screening, limit: int | None) -> Digest:
         headlines["Sets that cut nodes off"] = shown(summary["num_sets_that_cut_off"])
     headlines["Most nodes cut off"] = shown(summary["worst_cut_off"])
     if network.weights is not None:
-        headlines["Most weight cut off"] = amount(summary["worst_cut_off_weight"], network.weight_unit)
+        headlines["Most weight cut off"] = amount(
+            summary["worst_cut_off_weight"], network.weight_unit
+        )
     listings = [_sets(result, limit)]
     if result.minimal and result.outcomes:
         listings.append(_members(result, limit))
@@ -58,7 +60,9 @@ def _finding(result: Screening) -> str:
         return none if sets else "There were no sets to try."
     worst = result.outcomes[0]
     codes = _codes(worst)
-    outages = " and ".join(_describe(Names(network), code) for code in codes[:_OUTAGES_IN_A_FINDING])
+    outages = " and ".join(
+        _describe(Names(network), code) for code in codes[:_OUTAGES_IN_A_FINDING]
+    )
     if len(codes) > _OUTAGES_IN_A_FINDING:
         outages += f" and {len(codes) - _OUTAGES_IN_A_FINDING:,} more"
     named = f" ({worst.name})" if isinstance(worst.name, str) else ""

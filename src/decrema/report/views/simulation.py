@@ -2,8 +2,18 @@
 
 import numpy as np
 
-from decrema.report.charts import Chart, two_charts
-from decrema.report.digest import TITLES, Digest, Figure, Listing, size_headlines, with_interval
+from decrema.report.charts import Chart, series_charts
+from decrema.report.digest import (
+    TITLES,
+    Digest,
+    Figure,
+    Listing,
+    percentage,
+    size_headlines,
+    weighed,
+    weight_title,
+    with_interval,
+)
 from decrema.report.maps import Timeline
 from decrema.report.views._view import View
 from decrema.studies import Simulation
@@ -13,6 +23,12 @@ _STRATEGIES = {
     "random-nodes": "Random node failure",
     "degree": "Attack on the highest degree",
     "articulation": "Attack on articulation points",
+}
+_MEASURES = {
+    "supplied_weight": "what is supplied",
+    "heaviest_component_weight": "the heaviest component",
+    "supplied_share": "what is supplied",
+    "largest_component_share": "the largest component",
 }
 _SIMULATION_ROWS = 11
 
@@ -30,11 +46,38 @@ def _digest(result: Simulation, limit: int | None) -> Digest:
         headlines[title] = with_interval(result.stop_fraction)
     last = len(result.steps) - 1
     rows = np.unique(np.linspace(0, last, _SIMULATION_ROWS).round().astype(int))
-    columns = {"Removed": [Figure(f"{share:.0%}") for share in result.fractions[rows]]}
+    columns = {"Removed": [Figure.of(share, ".0%") for share in result.fractions[rows]]}
     for name, curve in result.curves.items():
-        style = ".1%" if name.endswith("share") else ",.1f"
-        columns[TITLES[name]] = [Figure(format(mean, style)) for mean in curve.mean[rows]]
-    return Digest(_STRATEGIES[result.strategy], headlines, [Listing("Means of the runs", columns)])
+        title, style = TITLES[name], ".1%" if name.endswith("share") else ",.1f"
+        if name.endswith(("weight", "shortfall")):
+            title = weight_title(result.network, title)
+        columns[title] = [Figure.of(mean, style) for mean in curve.mean[rows]]
+    state = f"Each row is the network with that share of its {_removed(result)} removed."
+    means = Listing("Means of the runs", columns, state=state)
+    return Digest(_STRATEGIES[result.strategy], headlines, [means], _finding(result))
+
+
+def _finding(result: Simulation) -> str:
+    """Where the mean curve that matters most is first at half of its start, or else its end."""
+    name = next(name for name in _MEASURES if name in result.curves)
+    mean, what = result.curves[name].mean, _MEASURES[name]
+    halved = np.flatnonzero(mean <= mean[0] / 2) if mean[0] > 0 else []
+    point = halved[0] if len(halved) else len(mean) - 1
+    before, after = (
+        weighed(result.network, own)
+        if name.endswith("weight")
+        else f"{own * result.network.num_nodes:,.0f} nodes"
+        for own in mean[[0, point]]
+    )
+    how = "on average " * (result.runs > 1) + ("halves" if len(halved) else "changes")
+    return (
+        f"Removing {percentage(result.fractions[point], 1)} of the {_removed(result)} {how} "
+        f"{what}, from {before} to {after}."
+    )
+
+
+def _removed(result: Simulation) -> str:
+    return "edges" if result.strategy == "random-edges" else "nodes"
 
 
 def _charts(result: Simulation) -> list[Chart]:
@@ -42,9 +85,11 @@ def _charts(result: Simulation) -> list[Chart]:
         name: (result.fractions, curve.mean, (curve.low, curve.high) if result.runs > 1 else None)
         for name, curve in result.curves.items()
     }
-    removed = f"Share of {'edges' if result.strategy == 'random-edges' else 'nodes'} removed"
+    removed = f"Share of {_removed(result)} removed"
     band = ", with 95% confidence bands" * (result.runs > 1)
-    return two_charts(curves, f"Share of all nodes{band}", removed, int(result.steps[-1]))
+    return series_charts(
+        result.network, curves, f"Share of all nodes{band}", removed, int(result.steps[-1])
+    )
 
 
 def _timeline(result: Simulation) -> Timeline:

@@ -88,7 +88,7 @@ function timelineViews(timeline) {
       hinge_edge: linesOf(events.map((event) => event.edge).filter((edge) => edge !== null)),
       [isRepair ? "repaired" : "latest"]: [...latest].flatMap(nodesOf),
     });
-    const where = `${bounds ? "Rank" : "Step"} ${thousands(step)} of ${thousands(steps)}${clock ? `, at ${clock.labels[step]}` : ""}`;
+    const where = `${bounds ? "Rank" : "Step"} ${thousands(step)} of ${thousands(steps)}${clock?.labels[step] ? `, at ${clock.labels[step]}` : ""}`;
     const what = [...latest].map(describeOutage).join(", ");
     view.caption = step ? `${where}: ${what} ${isRepair ? "repaired" : "failed"}` : weakPoint ? `Without ${what}` : "The intact network";
     view.counts = countsLine(view);
