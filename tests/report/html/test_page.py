@@ -130,3 +130,55 @@ def test_a_quarter_of_a_million_nodes(opened, tmp_path):
     page.fill("#step", "31000")
     assert page.inner_text("#counts").startswith(counts_line(result.trace[30_999]))
     assert page.evaluate(PAINTED) > 100_000
+
+
+def random_events(network, seed):
+    """Failures and repairs of nodes and edges, at times that are unevenly apart."""
+    random = np.random.default_rng(seed)
+    out = {("edge", int(edge)) for edge in np.flatnonzero(network.inactive)}
+    rows = []
+    for time in np.cumsum(random.integers(1, 9, 40)).tolist():
+        kind = "node" if random.random() < 0.3 else "edge"
+        index = int(random.integers(min(8, getattr(network, f"num_{kind}s"))))
+        out ^= {(kind, index)}
+        name = f"e{index}" if kind == "edge" else network.nodes[index]
+        rows.append((time, name, "fail" if (kind, index) in out else "repair"))
+    return rows
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_slider_goes_over_repairs_and_time(opened, seed):
+    streets = grid(4)
+    network = replace(
+        streets,
+        edge_labels=[f"e{edge}" for edge in range(streets.num_edges)],
+        sources=[15] * (seed % 2) or None,
+        weights=np.arange(16),
+        weight_unit="kW",
+        inactive=np.arange(streets.num_edges) % 7 == 0,
+    )
+    rows = random_events(network, seed)
+    result = studies.replay(network, rows, weights=True)
+    page, timeline, lost = opened(result), timeline_of(result), set()
+    for step, (time, _, action) in enumerate(rows, 1):
+        share = (time + 0.5 - rows[0][0]) / (rows[-1][0] - rows[0][0])
+        page.fill("#step", str(min(2000, round(2000 * share))))
+        caption, counts, cut_off = page.evaluate(
+            "[byId('caption').innerText, byId('counts').innerText, view.layers.cut_off_node]"
+        )
+        assert caption.startswith(f"Step {step} of 40, at time {time}: ")
+        assert caption.endswith(f"{action}ed")
+        assert counts.startswith(counts_line(result.trace[step - 1]))
+        layers = outage_layers(network, drawing_of(network), timeline, step)
+        lost = lost - set(result.regained[step]) | set(result.lost[step])
+        assert cut_off == layers["cut_off_node"].tolist()
+        assert set(cut_off) == lost - set(layers["failed_node"].tolist())
+        assert not cut_off or counts.endswith(f"({sum(cut_off)} kW)")
+
+
+def test_every_row_of_a_screening_leads_to_its_set(opened):
+    result = studies.screen(grid(5), order=2)
+    page = opened(result)
+    page.click("th:has-text('Rank') >> nth=0")
+    page.click("tbody td >> nth=0")
+    assert page.inner_text("#caption").startswith("Rank 780 of 780")

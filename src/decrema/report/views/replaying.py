@@ -68,7 +68,7 @@ def _finding(result: Replay) -> str:
         if curve.recovered_at is not None:
             finding += f" All is back {_when(result, curve.recovered_at)}."
         elif curve.levels[-1] > curve.lowest:
-            finding += f" The replay ends {_size(result, start - curve.levels[-1])} short."
+            finding += f" It ends {_size(result, start - curve.levels[-1])} short."
     for watch in [watch for watch in result.watches if watch.cut_at][:1]:
         event = next(event for event in watch.events if event.step == watch.cut_at)
         finding += f" At step {event.step:,}, {event.text}."

@@ -65,7 +65,7 @@ def _finding(result: Screening) -> str:
     )
     if len(codes) > _OUTAGES_IN_A_FINDING:
         outages += f" and {len(codes) - _OUTAGES_IN_A_FINDING:,} more"
-    named = f" ({worst.name})" if isinstance(worst.name, str) else ""
+    named = f", {worst.name}," if isinstance(worst.name, str) else ""
     among = counted(sets, "minimal set" if result.minimal else "set")
     return (
         f"The worst of {among}{named} is the loss of {outages or 'nothing'}: it cuts off "

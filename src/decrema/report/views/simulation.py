@@ -2,12 +2,14 @@
 
 import numpy as np
 
+from decrema._support.messages import counted
 from decrema.report.charts import Chart, series_charts
 from decrema.report.digest import (
     TITLES,
     Digest,
     Figure,
     Listing,
+    amount,
     percentage,
     size_headlines,
     weighed,
@@ -63,16 +65,15 @@ def _finding(result: Simulation) -> str:
     mean, what = result.curves[name].mean, _MEASURES[name]
     halved = np.flatnonzero(mean <= mean[0] / 2) if mean[0] > 0 else []
     point = halved[0] if len(halved) else len(mean) - 1
-    before, after = (
-        weighed(result.network, own)
-        if name.endswith("weight")
-        else f"{own * result.network.num_nodes:,.0f} nodes"
-        for own in mean[[0, point]]
-    )
-    how = "on average " * (result.runs > 1) + ("halves" if len(halved) else "changes")
+    network, (first, then) = result.network, mean[[0, point]]
+    if name.endswith("weight"):
+        change = f"{weighed(network, first)} to {amount(then, network.weight_unit)}"
+    else:
+        change = f"{counted(round(first * network.num_nodes), 'node')} to {amount(then * network.num_nodes)}"
     return (
-        f"Removing {percentage(result.fractions[point], 1)} of the {_removed(result)} {how} "
-        f"{what}, from {before} to {after}."
+        f"{'On average, removing' if result.runs > 1 else 'Removing'} "
+        f"{percentage(result.fractions[point], 1)} of the {_removed(result)} "
+        f"takes {what} from {change}."
     )
 
 
