@@ -200,3 +200,66 @@ def test_it_takes_and_refuses_what_a_graph_does(call, given):
 
     line = [(0, 1), (1, 2)]
     assert outcome(SupplyNetwork(line, [0])) == outcome(DecrementalGraph(line))
+
+
+def test_kinds_of_source_by_name():
+    kinds = {"reservoirs": ["lake"], "tanks": ["tower"]}
+    names = ["lake", "tower", "town", "tank"]
+    network = Network(names, [(0, 1), (1, 2)], sources=names[:2], source_kinds=kinds)
+    assert SupplyNetwork(network).used_source_kinds == ["reservoirs", "tanks"]
+    water = SupplyNetwork(network, "reservoirs")
+    assert (water.used_source_kinds, water.critical_edge("tower")) == (
+        ["reservoirs"],
+        ("tower", "lake"),
+    )
+    assert SupplyNetwork(network, ["tank", "tanks"]).sources == ["tank", "tower"]
+    with pytest.raises(NodeNotFound, match="reservoirs, tanks"):
+        SupplyNetwork(network, ["wells"])
+
+
+def test_sources_come_and_go():
+    supply = SupplyNetwork([("a", "b"), ("c", "d")], ["a"])
+    assert supply.add_source("d") == ["c", "d"]
+    assert (supply.num_components, supply.add_edge("d", "e"), supply.num_edges) == (2, 2, 3)
+    assert supply.remove_source("a") == ["a", "b"]
+    assert (supply.sources, supply.is_source("a")) == (["d"], False)
+    supply.remove_node("b")
+    for call, node, error in [
+        (supply.add_source, "d", InvalidInput),
+        (supply.add_source, "b", NodeNotFound),
+        (supply.remove_source, "a", InvalidInput),
+        (supply.remove_edge_by_id, 3, EdgeNotFound),
+    ]:
+        with pytest.raises(error, match=str(node)):
+            call(node)
+
+
+def test_it_has_every_member_of_a_graph():
+    assert {name for name in dir(DecrementalGraph) if name[0] != "_"} <= set(dir(SupplyNetwork))
+
+
+def test_whoever_asks_only_about_supply_has_one_structure():
+    town = generators.town(20_000)
+    supply = SupplyNetwork(town, [0], weights=np.arange(20_000))
+    supply.remove_nodes_from([5])
+    assert supply.has_edge(*town.edges[-1])
+    before = supply.stats()["bytes"]
+    with supply.trial():
+        supply.trace_edges(supply.incident_edge_ids(9), fields=["unsupplied_weight", "num_edges"])
+        assert supply.critical_node(9) is None
+        assert 9 in supply.unsupplied()
+        assert supply.weak_points()
+    assert supply.stats()["bytes"] < 1.1 * before
+    assert supply.num_bridges > 0
+    assert supply.stats()["bytes"] > 1.4 * before
+
+
+def test_asking_about_the_network_in_each_trial_does_not_build_it_each_time():
+    supply = SupplyNetwork(generators.town(20_000), [0])
+    alone, graph = supply.stats()["bytes"], DecrementalGraph(generators.town(20_000))
+    for edge in range(5):
+        with supply.trial(), graph.trial():
+            supply.remove_edge_by_id(edge)
+            graph.remove_edge_by_id(edge)
+            assert supply.num_bridges == graph.num_bridges
+        assert (supply.stats()["bytes"] > 1.4 * alone) == (edge > 0)

@@ -62,3 +62,41 @@ def test_pruning_leaves_a_minimal_biconnected_network():
             pruned.remove_edge(u, v)
             assert not nx.is_biconnected(pruned)
             pruned.add_edge(u, v)
+
+
+def weight_fed(edges, sources, weights):
+    graph = nx.Graph(edges.tolist())
+    graph.add_nodes_from(sources)
+    return weights[list({v for s in sources for v in nx.node_connected_component(graph, s)})].sum()
+
+
+def test_no_other_tie_switch_brings_back_more():
+    result = run("tie_switch")
+    edges, switches = result["streets"].edges, result["is_open"].nonzero()[0]
+    live = {*range(len(edges))} - {*switches, *result["faults"]}
+    fed = [weight_fed(edges[[*live, switch]], [0], result["load"]) for switch in switches]
+    assert result["feeder"].supplied_weight == max(fed)
+    assert len(set(fed)) > 2
+
+
+def test_the_repairs_begin_with_the_best_and_end_with_everyone_supplied():
+    result = run("repair_order")
+    edges, people, order = result["town"].edges, result["people"], result["order"]
+    broken = [*order, *result["broken"]]
+    whole = {*range(len(edges))} - {*broken}
+
+    def dry_after(repairs):
+        return people.sum() - weight_fed(edges[[*whole, *repairs]], result["wells"], people)
+
+    assert result["still_dry"][0] == min(dry_after([pipe]) for pipe in broken)
+    assert result["still_dry"][9] == dry_after(order[:10])
+    assert dry_after(order) == 0
+
+
+def test_the_districts_end_up_even_and_each_in_one_piece():
+    result = run("districts")
+    state, district = nx.Graph(result["ends"].tolist()), result["district"]
+    members = [(district == number).nonzero()[0] for number in range(4)]
+    assert all(nx.is_connected(state.subgraph(own)) for own in members)
+    sizes = [result["people"][own].sum() for own in members]
+    assert max(sizes) < 1.05 * min(sizes)

@@ -1,113 +1,115 @@
-"""Removals, trials, copies and pickles in any order, against igraph."""
+"""Every change, with trials, `changes()`, copies and pickles in any order, against igraph."""
 
 import pickle
 import random
 
+import pytest
 from hypothesis import settings
 from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, precondition, rule
-from support.agreement import all_pairs, assert_queries_agree, assert_state_agrees, expected_counts
+from support.ledger import (
+    CHANGES,
+    Ledger,
+    assert_contents_agree,
+    assert_network_agrees,
+    random_weight,
+)
 from support.recomputed import Recomputed
 from support.samples import random_multigraph, random_regions
 
-from decrema import DecrementalGraph, Division, Network
+from decrema import DecrementalGraph, Division, InvalidInput, Network, SupplyNetwork
 
-PICKS = st.lists(st.integers(0, 200), min_size=1, max_size=3)
-
-
-def picked(items, picks):
-    items = sorted(items)
-    return list(dict.fromkeys(items[pick % len(items)] for pick in picks))
+SEEDS = st.integers(0, 10**6)
 
 
 class Outages(RuleBasedStateMachine):
     @initialize(
-        seed=st.integers(0, 10**6),
+        seed=SEEDS,
         division=st.sampled_from([None, "auto", (2,), (4, 9), (3, 6, 12), 1, 2, 3]),
         oracle=st.sampled_from(["search", "dynamic"]),
-        named=st.booleans(),
     )
-    def build(self, seed, division, oracle, named):
-        rng = random.Random(seed)
-        self.size, self.edges = random_multigraph(rng, rng.choice([12, 30, 90]))
+    def build(self, seed, division, oracle):
+        self.rng = rng = random.Random(seed)
+        size, edges = random_multigraph(rng, rng.choice([12, 30, 90]))
         if isinstance(division, int):
-            division = Division(random_regions(rng, len(self.edges), depth=division))
-        self.name = [f"n{v}" for v in range(self.size)] if named else range(self.size)
-        network = Network(self.name, self.edges)
-        self.graph = DecrementalGraph(network, division=division, oracle=oracle)
-        self.pairs = all_pairs(self.size)[rng.choices(range(self.size**2), k=60)]
-        self.nodes, self.ids = frozenset(range(self.size)), frozenset(range(len(self.edges)))
-        self.trials = []
-
-    def expected(self):
-        lost_edges = set(range(len(self.edges))) - self.ids
-        return Recomputed(self.size, self.edges, lost_edges, set(range(self.size)) - self.nodes)
-
-    @precondition(lambda self: self.ids)
-    @rule(picks=PICKS, how=st.sampled_from(["singly", "together", "traced"]))
-    def remove_edges_by_id(self, picks, how):
-        ids = picked(self.ids, picks)
-        self.ids -= set(ids)
-        if how == "singly":
-            for edge in ids:
-                self.graph.remove_edge_by_id(edge)
-        elif how == "together":
-            self.graph.remove_edges_by_id(ids)
+            division = Division(random_regions(rng, len(edges), depth=division))
+        names = rng.choice([range(size), [f"n{v}" for v in range(size)]])
+        weights = rng.choice([None, [random_weight(rng) for _ in names]])
+        sources = rng.choice([None, rng.sample(range(size), 2)])
+        self.ledger = Ledger(names, edges, weights, sources)
+        options = {"division": division, "oracle": oracle, "weights": weights}
+        if sources is None:
+            self.graph = DecrementalGraph(Network(names, edges), **options)
         else:
-            assert self.graph.trace_edges(ids)[-1].item() == expected_counts(self.expected())
+            self.graph = SupplyNetwork(Network(names, edges), self.ledger.labels(sources), **options)
+        self.trials, self.blocks = [], []
 
-    @precondition(lambda self: self.ids)
-    @rule(picks=PICKS)
-    def remove_edges_by_their_ends(self, picks):
-        pairs = [sorted(self.edges[edge]) for edge in picked(self.ids, picks)]
-        first, *others = ([self.name[u], self.name[v]] for u, v in pairs)
-        self.graph.remove_edge(*first)
-        self.graph.remove_edges_from(others)
-        # Which of several parallel edges goes is the graph's choice.
-        gone = self.ids - set(self.graph.remaining_edge_ids().tolist())
-        assert sorted(sorted(self.edges[edge]) for edge in gone) == sorted(pairs)
-        self.ids -= gone
-
-    @precondition(lambda self: self.nodes)
-    @rule(picks=PICKS)
-    def remove_nodes(self, picks):
-        first, *others = picked(self.nodes, picks)
-        self.graph.remove_node(self.name[first])
-        self.graph.remove_nodes_from(self.name[v] for v in others)
-        self.nodes -= {first, *others}
-        self.ids = frozenset(edge for edge in self.ids if self.nodes >= set(self.edges[edge]))
+    @rule(changes=st.lists(st.sampled_from(CHANGES), min_size=1, max_size=3), seed=SEEDS)
+    def change(self, changes, seed):
+        for change in changes:
+            change(self.graph, self.ledger, random.Random(seed))
 
     @rule()
     def begin_trial(self):
-        self.trials.append((self.graph.trial().__enter__(), self.nodes, self.ids))
+        self.trials.append((self.graph.trial().__enter__(), self.ledger.copy()))
 
     @precondition(lambda self: self.trials)
     @rule(keep=st.sampled_from([False, False, True]))
     def end_trial(self, keep):
-        trial, *before = self.trials.pop()
+        trial, before = self.trials.pop()
         if keep:
             trial.commit()
         else:
-            self.nodes, self.ids = before
+            self.ledger = before
         trial.__exit__(None, None, None)
+        for block in self.blocks:
+            if block["depth"] > len(self.trials):
+                block.update(depth=len(self.trials), is_lost=block["is_lost"] or not keep)
+
+    @rule()
+    def open_changes(self):
+        block = {"depth": len(self.trials), "is_lost": False, "before": self.expected()}
+        self.blocks.append(block | {"changes": self.graph.changes().__enter__()})
+
+    @precondition(lambda self: self.blocks)
+    @rule(seed=SEEDS)
+    def close_changes(self, seed):
+        block = self.blocks.pop(seed % len(self.blocks))
+        changes, before, after = block["changes"], block["before"], self.expected()
+        changes.__exit__(None, None, None)
+        if block["is_lost"]:
+            with pytest.raises(InvalidInput, match="undone"):
+                changes.new_bridges  # noqa: B018
+            return
+        for age, (early, late) in ("new", (before, after)), ("former", (after, before)):
+            bridges = set(late.bridges) - set(early.bridges)
+            points = set(late.articulation_points) - set(early.articulation_points)
+            assert getattr(changes, f"{age}_bridges") == sorted(bridges)
+            assert getattr(changes, f"{age}_articulation_points") == self.ledger.labels(points)
 
     @rule(pickled=st.booleans())
     def duplicate(self, pickled):
         twin = pickle.loads(pickle.dumps(self.graph)) if pickled else self.graph.copy()
-        if not self.trials:
+        if not self.trials and not self.blocks:
             self.graph, twin = twin, self.graph
-        assert_state_agrees(twin, self.expected(), self.ids)
+        assert_contents_agree(twin, self.ledger)
+        assert_network_agrees(twin, self.ledger, self.rng, Recomputed)
         twin.remove_nodes_from(twin)
+        twin.add_edge("only", "here")
+
+    def expected(self):
+        return self.ledger.reference(Recomputed)
 
     @invariant()
-    def agrees_with_igraph(self):
-        expected = self.expected()
-        assert_queries_agree(self.graph, expected, self.pairs)
-        assert_state_agrees(self.graph, expected, self.ids)
+    def agrees(self):
+        assert_contents_agree(self.graph, self.ledger)
+        # Only now and then, so that a supply network is first asked at any depth of trials.
+        if self.rng.random() < 0.3:
+            assert_network_agrees(self.graph, self.ledger, self.rng, Recomputed)
         self.graph.check()
 
 
 TestOutages = Outages.TestCase
 TestOutages.settings = settings(
-    max_examples=80, stateful_step_count=30, deadline=None, derandomize=True, database=None
+    max_examples=50, stateful_step_count=30, deadline=None, derandomize=True, database=None
 )

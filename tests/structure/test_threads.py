@@ -101,11 +101,11 @@ def test_only_one_thread_at_a_time_has_trials_open():
 
 
 @contextmanager
-def ctrl_c_soon():
+def ctrl_c_soon(handler=signal.default_int_handler):
     """KeyboardInterrupt arrives by a signal, once the block has used a little processor time."""
     if sys.platform == "win32":
         pytest.skip("needs interval timers")
-    previous = signal.signal(signal.SIGVTALRM, signal.default_int_handler)
+    previous = signal.signal(signal.SIGVTALRM, handler)
     signal.setitimer(signal.ITIMER_VIRTUAL, 0.02)
     try:
         yield
@@ -140,3 +140,60 @@ def test_an_interrupted_query_does_not_block_later_removals():
         pool.submit(graph.remove_nodes_from, [0]).result()
     graph.remove_node(1)
     assert len(graph) == 2998
+
+
+def test_array_queries_never_see_half_a_batch_of_restorations_or_additions():
+    supply = SupplyNetwork(TOWN, [0])
+    whole = supply.connected_many(PAIRS).sum()
+    supply.remove_edges_by_id(ORDER[:2000])
+    broken = supply.connected_many(PAIRS).sum()
+
+    def query():
+        assert supply.connected_many(PAIRS).sum() in (whole, broken)
+
+    with repeating(query):
+        for _ in range(8):
+            supply.restore_edges_by_id(ORDER[:2000])
+            supply.remove_edges_by_id(ORDER[:2000])
+            supply.remove_edges_by_id(supply.add_edges_from(TOWN.edges[ORDER[:2000]]))
+    supply.check()
+
+
+def test_threads_that_add_get_different_ids_and_the_same_nodes():
+    def add(k):
+        return supply.add_edge(f"n{k // 2}", f"n{k // 3}")
+
+    supply = SupplyNetwork([("n0", "n1")], ["n0"])
+    with ThreadPoolExecutor(4) as pool:
+        ids = list(pool.map(add, range(3000)))
+    ends = [[supply.nodes[v] for v in pair] for pair in supply.edges[ids].tolist()]
+    assert ends == [[f"n{k // 2}", f"n{k // 3}"] for k in range(3000)]
+    assert supply.num_supplied == len(supply.nodes) == 1500
+
+
+def test_ctrl_c_leaves_a_prefix_restored_or_added():
+    network = generators.grid(400)
+    graph = DecrementalGraph(network)
+    order = np.random.default_rng(0).permutation(network.num_edges)
+    graph.remove_edges_by_id(order)
+    with pytest.raises(KeyboardInterrupt), ctrl_c_soon():
+        graph.restore_edges_by_id(order)
+    assert 0 < graph.num_edges < network.num_edges
+    assert np.array_equal(graph.remaining_edge_ids(), np.sort(order[: graph.num_edges]))
+
+    chords = tuple(np.random.default_rng(1).integers(network.num_nodes, size=200_000).tolist())
+    with graph.trial():
+        with pytest.raises(KeyboardInterrupt), ctrl_c_soon():
+            graph._add_edges(chords)  # past the Python that would take the interrupt itself
+        added = graph.edges[network.num_edges :].ravel().tolist()
+        assert 0 < len(added) < len(chords)
+        assert tuple(added) == chords[: len(added)]
+        assert counts(graph) == counts(graph.copy())
+
+
+def test_a_signal_handler_that_uses_the_graph_is_refused_rather_than_left_waiting():
+    network = generators.grid(400)
+    graph = DecrementalGraph(network)
+    order = np.random.default_rng(0).permutation(network.num_edges)
+    with pytest.raises(GraphUnavailable), ctrl_c_soon(lambda *_: graph.bridges()):
+        graph.remove_edges_by_id(order)
