@@ -31,6 +31,7 @@ SECTIONS = (
     "dividing",
     "reading",
     "simulating",
+    "reliability",
     "commands",
 )
 
