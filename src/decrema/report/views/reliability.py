@@ -60,7 +60,7 @@ def _measure(result: Reliability) -> tuple[str, str]:
 def _shading(result: Reliability) -> Shading:
     """An edge has the hours of its better end, so that whole districts show."""
     hours = result.nodes["saidi"].mean
-    worst = 2 * int(hours.argmax()) + 1 if hours.any() else None
+    worst = [2 * int(hours.argmax()) + 1] if hours.any() else []
     by_edge = hours[result.network.edges].min(axis=1)
     return Shading("Without supply", "hours a year", hours, by_edge, worst)
 
@@ -80,7 +80,7 @@ def _causes(result: Reliability, limit: int | None) -> Listing:
         len(ranking) - len(rows),
         "No failure interrupted a customer.",
         targets,
-        state="Each one's part of the system's indices.",
+        state="Each one's part of the system's indices, as a mean over all the runs.",
         bar="SAIDI" if result.network.weights is None else f"Unserved, {_unit(result)}",
     )
 
