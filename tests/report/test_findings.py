@@ -46,7 +46,9 @@ def test_nodes_that_never_had_supply_are_told():
 
 
 def test_a_shortfall_is_told_where_it_is_worse_than_any_cut():
-    pair = Network("ab", [(0, 1)], sources="ab", weights=[0, 9], capacities=[9, 2], weight_unit="MW")
+    pair = Network(
+        [*"ab"], [(0, 1)], sources=[*"ab"], weights=[0, 9], capacities=[9, 2], weight_unit="MW"
+    )
     assert "capacity would fall short by 7 MW" in finding(studies.inspect(pair, weights=True))
 
 
@@ -99,8 +101,15 @@ def test_a_simulation_tells_when_half_is_lost():
 @pytest.mark.parametrize("scale", [1e-4, 1, 1e9])
 def test_a_worse_weak_point_is_never_drawn_milder(scale):
     severity = scale * np.array([0, 1, 3, 9, 30, 31, 100])
-    layers = Shading("", "", severity, np.zeros(0)).layers(drawing_of(Network(range(7), [], positions=np.eye(7, 2))))
-    assert [layers[f"severe_node_{look}"].tolist() for look in range(4)] == [[1, 2], [3], [4, 5], [6]]
+    layers = Shading("", "", severity, np.zeros(0)).layers(
+        drawing_of(Network(range(7), [], positions=np.eye(7, 2)))
+    )
+    assert [layers[f"severe_node_{look}"].tolist() for look in range(4)] == [
+        [1, 2],
+        [3],
+        [4, 5],
+        [6],
+    ]
 
 
 def test_figures_are_rounded_without_misleading():

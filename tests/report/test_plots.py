@@ -54,7 +54,7 @@ def test_curves_carry_their_bands():
     result = studies.simulate(grid(3), runs=5, sources=[0])
     shares, _ = report.plot_curves(result)
     assert np.array_equal(shares.lines[1].get_ydata(), result.curves["supplied_share"].mean)
-    assert len(shares.collections) == 2
+    assert len(shares.collections) == len(shares.lines) == 3
 
 
 def test_a_long_curve_keeps_its_peak():

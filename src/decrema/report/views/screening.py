@@ -69,7 +69,7 @@ def _finding(result: Screening) -> str:
     among = counted(sets, "minimal set" if result.minimal else "set")
     return (
         f"The worst of {among}{named} is the loss of {outages or 'nothing'}: it cuts off "
-        f"{loss(network, worst.cut_off, worst.cut_off_weight)} from {origin_of(network)}."
+        f"{loss(network, worst.cut_off, _weight(worst))} from {origin_of(network)}."
     )
 
 
@@ -112,7 +112,7 @@ def _members(result: Screening, limit: int | None) -> Listing:
         "Rank of its worst": [ranks[code] for code in members],
     }
     if network.weights is not None:
-        weights = [Figure.of(outcome.cut_off_weight or 0) for outcome in worst]
+        weights = [Figure.of(_weight(outcome) or 0) for outcome in worst]
         columns[weight_title(network, "Cut off by that")] = weights
     columns["Nodes cut off by that"] = [outcome.cut_off for outcome in worst]
     kept, every = len(result.outcomes), result.summary()["num_sets"]
@@ -130,6 +130,11 @@ def _members(result: Screening, limit: int | None) -> Listing:
 def _first_few(listed: str | None) -> str | None:
     labels = (listed or "").split("; ")
     return Abridged.of("; ".join([*labels[:3], "..."]), listed) if listed and labels[4:] else listed
+
+
+def _weight(outcome: Any) -> float | None:
+    """Only the outcomes of a weighted study have one."""
+    return getattr(outcome, "cut_off_weight", None)
 
 
 def _codes(outcome: Any) -> list[int]:
@@ -169,7 +174,7 @@ def _shading(result: Screening) -> Shading | None:
     by_edge, by_node = severities = np.zeros(network.num_edges), np.zeros(network.num_nodes)
     for code, rank in _best_ranks(result).items():
         worst = result.outcomes[rank - 1]
-        weight = worst.cut_off_weight
+        weight = _weight(worst)
         severities[code & 1][code >> 1] = worst.cut_off if weight is None else weight
     title, first = "In a minimal set that cuts off", _codes(result.outcomes[0])
     return Shading(title, severity_unit(network), by_node, by_edge, first)
