@@ -55,7 +55,7 @@ class Supply {
   bool is_source(Index v) const;
   void add_source(Index v);
   void remove_source(Index v);
-  std::vector<Index> sources() const;  // linear in those that there have been, and in added edges
+  std::vector<Index> sources() const;  // linear in those that there have been
 
   bool supplied(Index v) const { return graph_->connected(inner_node(v), hub); }
   Index num_supplied() const { return graph_->component_size(hub) - 1; }
@@ -78,12 +78,10 @@ class Supply {
   void watch_edge(Index id);
   void watch_node(Index v, bool is_returning);
   void watch_source(Index v) { watched_.push_back({inner_node(v), supplied(v)}); }
-  std::span<const Index>
-  flipped();  // the remaining nodes, ascending; they last until the next call
+  std::span<const Index> flipped();  // the remaining nodes, ascending; until the next call
 
-  // Whether supply can have changed since then, if the change was one edge or one node.
+  // The same for the removal of one edge, without a watch. It must have raised `num_components`.
   Index num_components() const { return graph_->census().totals().components; }
-  // The part that has lost supply by the removal of an edge, which split a component.
   std::span<const Index> cut_off_by(Index id);
 
  private:

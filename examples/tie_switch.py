@@ -1,4 +1,4 @@
-"""After a fault on a radial feeder, close the tie switch that brings back the most load.
+"""After faults on a radial feeder, close the tie switch that brings back the most load.
 
 Each open switch is tried in turn. A trial costs what it changes, and takes the closing back.
 """
@@ -22,8 +22,9 @@ load = rng.uniform(5, 50, streets.num_nodes).round()  # kW
 network = Network(streets.nodes, streets.edges, sources=[0], weights=load, inactive=is_open)
 feeder = SupplyNetwork(network, weights=True)
 
-# A storm brings down the six lines that feed the most.
-faults = np.argsort(-feeder.cut_off_weights()[1], kind="stable")[:120:20]
+# A storm brings down some of the lines that feed between 200 and 1,500 kW.
+fed = feeder.cut_off_weights()[1]
+faults = rng.choice(np.flatnonzero((fed > 200) & (fed < 1500)), 6, replace=False)
 feeder.remove_edges_by_id(faults)
 print(f"{feeder.unsupplied_weight:.0f} kW are cut off")
 

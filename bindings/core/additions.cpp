@@ -144,32 +144,37 @@ nb::object add_source(SharedGraph& self, nb::handle v) {
       self, [&](Supply&) { supply.watch_source(index); }, [&] { supply.add_source(index); });
 }
 
+std::unique_ptr<Structure> divided(const Structure& earlier, std::span<const Edge> coming,
+                                   nb::handle divide) {
+  Contents all = earlier.contents();
+  all.edges.insert(all.edges.end(), coming.begin(), coming.end());
+  all.removed_edges.resize(all.edges.size());
+  const auto count = static_cast<Index>(all.edges.size());
+  Nesting nesting = to_nesting(nb::cast<nb::sequence>(
+      divide(all.num_nodes(), to_numpy_pairs(all.edges),
+             all.sources ? nb::cast(to_numpy<std::int32_t>(*all.sources)) : nb::none())));
+  return without_gil([&] {
+    auto next = std::make_unique<Structure>(std::move(all), count, std::move(nesting),
+                                            earlier.primary().oracle());
+    next->take_over_from(earlier);
+    return next;
+  });
+}
+
 }  // namespace
 
 bool SharedGraph::divide_anew(std::span<const Edge> coming) {
-  try {
-    turns.alone([&] {
-      Contents all = structure->contents();
-      all.edges.insert(all.edges.end(), coming.begin(), coming.end());
-      all.removed_edges.resize(all.edges.size());
-      const auto count = static_cast<Index>(all.edges.size());
-      Nesting nesting = to_nesting(nb::cast<nb::sequence>(
-          divide(all.num_nodes(), to_numpy_pairs(all.edges),
-                 all.sources ? nb::cast(to_numpy<std::int32_t>(*all.sources)) : nb::none())));
-      structure = without_gil([&] {
-        auto next = std::make_unique<Structure>(std::move(all), count, std::move(nesting),
-                                                structure->primary().oracle());
-        next->take_over_from(*structure);
-        return next;
-      });
-    });
-    return true;
-  } catch (const nb::python_error& error) {
-    if (!error.matches(PyExc_MemoryError)) throw;
-  } catch (const std::bad_alloc&) {
-  }
-  structure->put_off_division();
-  return false;
+  return turns.alone([&] {
+    try {
+      structure = divided(*structure, coming, divide);
+      return true;
+    } catch (const nb::python_error& error) {
+      if (!error.matches(PyExc_MemoryError)) throw;
+    } catch (const std::bad_alloc&) {
+    }
+    structure->put_off_division();  // the old division is slower, but as right
+    return false;
+  });
 }
 
 void bind_additions(nb::handle graph, nb::handle supply) {

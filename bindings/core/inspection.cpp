@@ -1,7 +1,5 @@
 // Calls that read the present state in bulk: labels, listings, statistics and checks.
 
-#include <nanobind/stl/vector.h>
-
 #include "bulk/listings.hpp"
 #include "bulk/low_points.hpp"
 #include "check/check.hpp"
@@ -171,26 +169,6 @@ nb::object stats(SharedGraph& self) {
   });
 }
 
-nb::list as_tuples(const std::vector<Square>& squares) {
-  nb::list tuples;
-  for (const Square& square : squares)
-    tuples.append(nb::make_tuple(square.is_solid, square.cuts.bridges > 0, square.vertices));
-  return tuples;
-}
-
-nb::list cells(SharedGraph& self) {
-  const Hierarchy& hierarchy = self.read().network().hierarchy();
-  return self.turns.reading([&] {
-    nb::list levels;
-    for (int i = hierarchy.lowest_level(); i < hierarchy.num_levels(); ++i)
-      levels.append(nb::make_tuple(
-          as_tuples(i < 0 ? blocks_of(*hierarchy.leaves()) : blocks_of(hierarchy.level(i))),
-          i + 1 < hierarchy.num_levels() ? as_tuples(squares_of(hierarchy.level(i + 1)))
-                                         : nb::list()));
-    return levels;
-  });
-}
-
 }  // namespace
 
 void bind_inspection(nb::handle graph, nb::handle supply) {
@@ -210,7 +188,6 @@ void bind_inspection(nb::handle graph, nb::handle supply) {
   def_private(graph, "_component_labels", &listing<component_labels>);
   def_private(graph, "_two_edge_labels", &listing<two_edge_labels>);
   def_private(graph, "_block_labels", &listing<block_labels>);
-  def_private(graph, "_cells", cells);
   def<stats>(
       graph, "stats", {},
       "The structure's shape and costs, as a dict. Time proportional to the number of cells.\n\n"

@@ -114,6 +114,23 @@ nb::object make_type(const char* name, nb::handle base) {
   return nb::borrow(type);
 }
 
+// CPython's quickest way to call a compiled method is taken only for the very class that it names.
+nb::type_object with_own_methods(nb::type_object type) {
+  auto* own = reinterpret_cast<PyTypeObject*>(type.ptr());
+  if (!PyType_IsSubtype(own, graph_type)) throw nb::type_error("expected a class of graphs");
+  for (const nb::handle name : nb::module_::import_("builtins").attr("dir")(type)) {
+    const nb::object member = nb::getattr(type, name, nb::none());
+    if (!Py_IS_TYPE(member.ptr(), &PyMethodDescr_Type)) continue;
+    PyTypeObject* owner = PyDescr_TYPE(member.ptr());
+    if (!PyType_IsSubtype(owner, graph_type)) continue;
+    PyObject* method =
+        PyDescr_NewMethod(own, reinterpret_cast<PyMethodDescrObject*>(member.ptr())->d_method);
+    if (!method) throw nb::python_error();
+    nb::setattr(type, name, nb::steal(method));
+  }
+  return type;
+}
+
 }  // namespace
 
 Nesting to_nesting(const nb::sequence& levels) {
@@ -131,6 +148,7 @@ NB_MODULE(_core, module) {
   const nb::object graph = make_type("decrema._core.Graph", {});
   const nb::object supply = make_type("decrema._core.Supply", graph);
   graph_type = reinterpret_cast<PyTypeObject*>(graph.ptr());
+  module.def("with_own_methods", with_own_methods, "cls"_a);
   module.attr("Graph") = graph;
   module.attr("Supply") = supply;
   nb::cpp_function_def(start, nb::scope(graph), nb::name("_start"), nb::is_method(), "num_nodes"_a,
@@ -144,6 +162,7 @@ NB_MODULE(_core, module) {
   bind_queries(graph, supply);
   bind_array_calls(graph);
   bind_inspection(graph, supply);
+  bind_cells(graph);
   bind_blocks(module, graph);
 }
 

@@ -104,6 +104,7 @@ void bind_additions(nb::handle graph, nb::handle supply);
 void bind_queries(nb::handle graph, nb::handle supply);
 void bind_array_calls(nb::handle graph);
 void bind_inspection(nb::handle graph, nb::handle supply);
+void bind_cells(nb::handle graph);
 void bind_blocks(nb::module_& module, nb::handle graph);
 
 }  // namespace decrema::bindings

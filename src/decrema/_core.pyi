@@ -13,9 +13,13 @@ _Indices: TypeAlias = NDArray[np.int32] | NDArray[np.int64]
 _Squares: TypeAlias = list[tuple[bool, bool, list[int]]]
 _Floats: TypeAlias = NDArray[np.float64]
 _Outcome = TypeVar("_Outcome")  # None, or the nodes whose supply has changed
+_Class = TypeVar("_Class", bound=type)
 
 MAX_NODES: int
 MAX_EDGES: int
+
+# Makes calls of the compiled methods quicker on instances of this very class.
+def with_own_methods(cls: _Class) -> _Class: ...
 
 class Trial:
     def __enter__(self) -> Self: ...
@@ -153,6 +157,9 @@ class Graph(Generic[_Outcome]):
     # From the finest level to the root: its blocks and its patches' squares, each as whether it is
     # solid, its flag, and its round neighbours.
     def _cells(self) -> list[tuple[_Squares, _Squares]]: ...
+    # For each level below the root, each vertex in a tree with a boundary: itself, its gate, and
+    # the gate's representative, as that vertex or as the round neighbours of that square.
+    def _gates(self) -> list[list[tuple[int, int, list[int]]]]: ...
     def stats(self) -> dict[str, Any]: ...
     def check(self) -> None: ...
 

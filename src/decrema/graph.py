@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from decrema import _core
 from decrema._structure.base import Structure
 from decrema._structure.frames import ElementTables, state_tables
 from decrema._structure.plan import BuildPlan, DivisionOption
@@ -20,6 +21,7 @@ from decrema.inputs import as_network
 __all__ = ["COUNTS", "DecrementalGraph"]
 
 
+@_core.with_own_methods
 class DecrementalGraph(Structure[None]):
     """An undirected multigraph whose answers stay current as edges and nodes go and come.
 

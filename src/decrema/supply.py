@@ -37,6 +37,7 @@ class WeakPoint(NamedTuple):
     cut_off: int
 
 
+@_core.with_own_methods
 class SupplyNetwork(_core.Supply, Structure[list[Any]]):
     """A network with sources, such as generators or reservoirs, whose edges and nodes go and come.
 

@@ -43,19 +43,39 @@ def modelled(forests):
     return compiled((s.kind, s.flag, s.rounds) for forest in forests for s in forest.squares)
 
 
-@pytest.mark.parametrize("seed", range(120))
-def test_forests_and_patches_are_the_models_after_every_removal(seed):
+def compiled_gates(rows):
+    return Counter((v, gate, frozenset(image)) for v, gate, image in rows)
+
+
+def modelled_gates(cells):
+    return compiled_gates(
+        (v, gate, getattr(cell.representative(gate), "rounds", [gate]))
+        for cell in cells
+        for v in cell.forest.rounds
+        if (gate := cell.nearest_represented(v)) is not None
+    )
+
+
+@pytest.mark.parametrize("seed", range(75))
+def test_forests_patches_representatives_and_gates_are_the_models_after_every_change(seed):
     n, edges, nesting, order = random_case(seed)
     graph = core_graph(n, edges, nesting, seed % 5 == 0)
     regions = nesting[:1]
     for parents in nesting[1:]:
         regions.append(parents[regions[-1]])
-    for done in range(len(edges)):
-        levels = model.nested_cells(edges, [r.tolist() for r in regions], set(order[:done]))
+    # Some go, then any go or return, then all are gone, and then all return.
+    rng, removed = random.Random(seed), set()
+    churn = order[: len(order) // 4] + rng.choices(order[: len(order) // 2], k=len(order) // 2)
+    rest = [edge for edge in order if churn.count(edge) % 2 == 0]
+    for edge in [*churn, *rest, *rng.sample(order, len(order))]:
+        (graph.restore_edge_by_id if edge in removed else graph.remove_edge_by_id)(edge)
+        removed ^= {edge}
+        levels = model.nested_cells(edges, [r.tolist() for r in regions], removed)
         for cells, (blocks, patches) in zip(levels, graph._cells(), strict=True):
             assert compiled(blocks) == modelled(cell.forest for cell in cells.values())
             assert compiled(patches) == modelled(cell.patch for cell in cells.values())
-        graph.remove_edge_by_id(order[done])
+        for cells, gates in zip(levels[:-1], graph._gates(), strict=True):
+            assert compiled_gates(gates) == modelled_gates(cells.values())
 
 
 @pytest.mark.parametrize("seed", [seed for seed in range(200) if seed % 4])

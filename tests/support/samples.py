@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from decrema import generators
+
 
 def random_multigraph(rng, max_nodes):
     """A number of nodes and a list of edges. Edges close in the list tend to be neighbours."""
@@ -50,3 +52,9 @@ def random_regions(rng, num_edges, depth):
         levels.append(region)
         count = len(names)
     return np.array(levels, dtype=int).reshape(depth, num_edges)
+
+
+def rings_beside_a_tangle(size):
+    """Searches in the rings are long, and a random component makes a numbering dear to keep."""
+    tangle = 2 * size + np.random.default_rng(0).integers(size, size=(3 * size, 2))
+    return np.vstack([generators.rings(size).edges, tangle])
