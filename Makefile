@@ -23,7 +23,7 @@ $(BIN)/cmake -S . -B build/$1 -G Ninja --log-level=WARNING -DDECREMA_TESTS=ON -D
 MAKEFLAGS= $(BIN)/cmake --build build/$1 --target $2
 endef
 
-.PHONY: demo test test-python test-core test-clang test-arm lint bench coverage
+.PHONY: demo test test-python test-core test-clang test-arm lint docs serve-docs bench coverage
 .PHONY: soak soak-release soak-sanitized soak-threads soak-trials fuzz fuzz-core fuzz-python
 
 demo: .venv/built
@@ -97,6 +97,12 @@ lint: .venv/with-$(EXTRAS)
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 	git ls-files '*.cpp' '*.hpp' | xargs clang-format --dry-run --Werror
+
+docs: .venv/with-docs
+	$(BIN)/mkdocs build --strict
+
+serve-docs: .venv/with-docs
+	$(BIN)/mkdocs serve
 
 bench: .venv/with-bench
 	$(BIN)/python -m benchmarks $(SECTIONS) $(if $(NETWORKS),--networks "$(NETWORKS)")

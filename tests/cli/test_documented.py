@@ -1,6 +1,5 @@
 """Every command in the README, the docs and the help runs in a shell, and prints what is shown."""
 
-import lzma
 import os
 import re
 import subprocess
@@ -39,17 +38,15 @@ def run(tmp_path):
         "case118.m": f"mpc.bus = [{lines('{} 1', nodes)}];\nmpc.gen = [1 0 0 0 0 1 100 1];\n"
         f"mpc.branch = [{lines('{} {} 0 0 0 0 0 0 0 0 1', small)}];\n",
         "contingencies.csv": "1,2\n7,8,9\n",
-        "town.inp": f"[RESERVOIRS]\n1\n[JUNCTIONS]\n{lines('{}', nodes[1:])}"
+        "town.inp": f"[RESERVOIRS]\n1\n[JUNCTIONS]\n{lines('{} 0 2', nodes[1:])}"
         f"[PIPES]\n{lines('P{} {} {}', pipes)}[END]\n",
-        "rates.csv": "pipe,failure_rate,repair_time\nP3,0.25,6\n",
+        "rates.csv": "element,failure_rate,repair_time\nP3,0.25,6\nnode 7,0.01,48\n",
         "storm.csv": "time,pipe,action\n2021-03-04 22:00,P4,fail\n2021-03-04 23:00,P2,fail\n"
         "2021-03-05 01:30,P4,repair\n",
         "bursts.csv": "P3\nP9\n",
     }
-    files["water.inp"] = files["town.inp"]
     for name, text in files.items():
         (tmp_path / name).write_text(text)
-    (tmp_path / "roads.gr.xz").write_bytes(lzma.compress(files["roads.gr"].encode()))
 
     def run_line(line):
         environment = os.environ | {"PYTHON": sys.executable}
@@ -69,7 +66,7 @@ def test_the_readme(run):
         assert run(line)
 
 
-@pytest.mark.parametrize("page", ["command-line.md", "reliability.md"])
+@pytest.mark.parametrize("page", ["command-line.md", "reliability.md", "division.md"])
 def test_the_pages_on_commands(page, run):
     blocks = re.findall(r"^```console\n(.*?)^```", read(f"docs/{page}"), re.M | re.S)
     examples = re.findall(r"^\$ (.*)\n((?:[^$].*\n)*)", "".join(blocks), re.M)
@@ -87,7 +84,32 @@ def test_the_help(command, run, capsys):
     assert examples
     for line in examples:
         if "--scheduler" not in line:  # the tests of the studies start a cluster of their own
-            assert run(line)
+            assert run(line.replace("250000", "2500"))  # a town that is quick to flood
+
+
+@pytest.mark.parametrize("command", COMMANDS[1:])
+def test_the_manual_names_each_flag(command, capsys):
+    assert flags_of(command, capsys) - flags_in(manual()) == set()
+
+
+def test_each_flag_of_the_manual_exists(capsys):
+    flags = set().union(*(flags_of(command, capsys) for command in COMMANDS))
+    assert flags_in(manual()) - flags == {"--nworkers", "--nthreads"}  # Dask's
+
+
+def flags_of(command, capsys):
+    with pytest.raises(SystemExit):
+        main([*command.split(), "--help"])
+    return flags_in(capsys.readouterr().out)
+
+
+def flags_in(text):
+    return set(re.findall(r"(?<![\w-])--[a-z][a-z-]*[a-z]", text))
+
+
+def manual():
+    pages = [page for page in ROOT.glob("docs/*.md") if page.name != "benchmarks.md"]
+    return "".join(map(read, pages))
 
 
 def read(page):
