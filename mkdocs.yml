@@ -8,9 +8,13 @@ not_in_nav: /examples/
 hooks: [docs/site_hooks.py]
 
 nav:
-  - index.md
+  - Start: index.md
   - tutorial.md
-  - By field: [power.md, water.md, roads.md, network-science.md]
+  - By field:
+      - Power: power.md
+      - Water: water.md
+      - Roads: roads.md
+      - Network science: network-science.md
   - Studies: [command-line.md, reliability.md, results.md]
   - Input: [formats.md, models.md]
   - API: [api/graphs.md, api/input.md, api/studies.md]
