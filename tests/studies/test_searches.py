@@ -13,8 +13,8 @@ from support.outages import Definitions, elements, varied_network
 
 from decrema import InvalidInput, Network, _screening, read
 from decrema.generators import grid, town
-from decrema.studies import screen, screening
-from decrema.studies._shared import searches
+from decrema.studies import screen
+from decrema.studies.screening import searches, sweep
 
 both_ways = pytest.mark.parametrize("sources", [False, True])
 both_kinds = pytest.mark.parametrize("kind", ["edges", "nodes"])
@@ -169,7 +169,7 @@ def test_the_worst_pair_of_a_large_grid():
 
 
 def test_minimal_sets_do_not_depend_on_the_workers(monkeypatch):
-    monkeypatch.setattr(screening, "_SEARCH_STEPS_WORTH_A_WORKER", 1)
+    monkeypatch.setattr(sweep, "_SEARCH_STEPS_WORTH_A_WORKER", 1)
     options = {"order": 3, "minimal": True, "top": 9, "weights": range(25)}
     assert told(screen(grid(5), **options, jobs=2)) == told(screen(grid(5), **options))
 
@@ -185,6 +185,6 @@ def test_what_would_not_end_is_refused(monkeypatch):
         screen(grid(100), order=4, minimal=True)
     with pytest.raises(InvalidInput, match="may have 16 outages"):
         screen([(0, 1)] * 17, order=17, minimal=True)
-    monkeypatch.setattr(screening, "_MOST_SETS_TO_KEEP", 3)
+    monkeypatch.setattr(sweep, "MOST_SETS_TO_KEEP", 3)
     with pytest.raises(InvalidInput, match="too many to keep; give top"):
         screen(grid(3), order=2, minimal=True)

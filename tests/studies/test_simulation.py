@@ -14,9 +14,9 @@ from decrema import DecrementalGraph, InvalidInput, _percolation
 from decrema.generators import grid, town
 from decrema.network import Network
 from decrema.studies import simulate
-from decrema.studies._shared.attacks import articulation_points_first
 from decrema.studies._shared.statistics import RunningMean
 from decrema.studies.simulation import STRATEGIES
+from decrema.studies.simulation.attacks import articulation_points_first
 
 
 @pytest.mark.parametrize(("strategy", "kept"), [("random-edges", 0.5), ("random-nodes", 0.5927)])

@@ -7,7 +7,6 @@ Those two methods take time proportional to what they return, unless a cost is g
 
 from decrema._stored.old_paths import keep_old_paths
 from decrema.io._tables.positions import with_positions
-from decrema.studies._shared.resilience import Resilience
 from decrema.studies._shared.statistics import Estimate
 from decrema.studies.dividing import DividedNetwork, divide
 from decrema.studies.flood import demo
@@ -15,6 +14,7 @@ from decrema.studies.inspection import Inspection, inspect
 from decrema.studies.interruptions.result import Causes, Reliability
 from decrema.studies.interruptions.study import reliability
 from decrema.studies.replaying import LiveReplay, Replay, replay
+from decrema.studies.replaying.resilience import Resilience
 from decrema.studies.screening import Outcome, Screening, screen
 from decrema.studies.simulation import Simulation, simulate
 
