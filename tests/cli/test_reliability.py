@@ -56,6 +56,11 @@ def test_it_gives_what_the_function_does(standby, run):
     )
 
 
+def test_a_table_may_give_rates_for_the_open_ties(run):
+    Path("all.csv").write_text("line,failure rate,repair time\nT1,7,7\nL1,1,9\nL2,1,9\n")
+    assert run("--rates all.csv --csv") == run("--failure-rate 1 --repair-time 9 --csv")
+
+
 def test_the_summary(run):
     text = run("--failure-rate rates.csv --repair-time rates.csv --top 1")
     assert all(word in text for word in ("SAIFI", "SAIDI", "CAIDI", "ASAI", "\u00b1", "1 more"))

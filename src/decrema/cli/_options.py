@@ -5,6 +5,7 @@ import inspect
 import os
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -176,6 +177,14 @@ class Reading:
         if self.positions:
             network = with_positions(network, self.positions, encoding=self.encoding)
         return network
+
+    def reread(self, path: Path) -> "Callable[[], Network] | None":
+        """What reads it again with its inactive edges, unless it came through a pipe."""
+        from decrema.studies._shared.ties import can_be_reread
+
+        if not all(map(can_be_reread, (path, self.positions))):
+            return None
+        return partial(dataclasses.replace(self, inactive_removed=True).read, path)
 
 
 @dataclass

@@ -124,6 +124,7 @@ def reliability(
             division=load_division(division),
             jobs=workers.jobs,
             scheduler=workers.scheduler,
+            reread=reading.reread(network),
             progress=progress,
         )
     if causes:

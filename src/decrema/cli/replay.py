@@ -1,12 +1,10 @@
 """`decrema replay`."""
 
 import codecs
-import dataclasses
 import io
 import os
 import sys
 from collections import deque
-from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -119,7 +117,6 @@ def replay(
     A terminal gets a summary; a pipe or a file gets one row of CSV for each step.
     """
     from decrema import studies
-    from decrema.studies._shared.ties import can_be_reread
 
     results.check(network, failures, division, reading.positions, weighing.weights)
     if sort and failures == Path("-"):
@@ -133,10 +130,7 @@ def replay(
     options: dict[str, Any] = {"watch": watched, "kind": kind, "allow_repeats": allow_repeats}
     options |= {"weights": weighing.chosen, "open_means": open_means, "max_listed": max_listed}
     options |= {"encoding": reading.encoding, "division": load_division(division)}
-    if all(map(can_be_reread, filter(None, (network, reading.positions)))):
-        options["reread"] = partial(
-            dataclasses.replace(reading, inactive_removed=True).read, network
-        )
+    options["reread"] = reading.reread(network)
     if failures == Path("-"):
         live = studies.LiveReplay(data, **options)
         for note in live.result().network.notes:

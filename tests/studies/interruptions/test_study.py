@@ -135,6 +135,34 @@ def test_ties_stand_by_only_if_asked(tmp_path):
         study(standby=True)
 
 
+RING = "id,from,to,in_service\nT,b,far,0\nL1,s,a,1\nU,b,s,0\nL2,a,b,1\n"
+
+
+def test_the_ties_of_an_object_stand_by_too():
+    assert study(frame(RING), sources=["s"], standby=True).network.inactive.sum() == 2
+
+
+@pytest.mark.parametrize(
+    "given",
+    [
+        {"T": 9, "L1": 1, "U": 9, "L2": 2},
+        [9, 1, 9, 2],
+        frame("element,failure_rate\nU,9\nL2,2\nL1,1\nnode far,9"),
+        frame("from,to,failure_rate\ns,b,9\nb,a,2\ns,a,1"),
+    ],
+)
+def test_rates_of_edges_that_reading_left_out_are_passed_over(given):
+    options = {"sources": ["s"], "repair_time": [3, 4], "node_repair_time": 1}
+    options["customers"] = {"a": 1, "b": 1}
+    found = study(frame(RING), failure_rate=given, **options)
+    assert found.failure_rate[:2].tolist() == [1, 2]
+    assert "passed over the numbers" in " ".join(found.notes)
+    with pytest.raises(DecremaError, match="no edge 'L3'"):
+        study(frame(RING), failure_rate={"T": 9, "L3": 1}, **options)
+    with pytest.raises(InvalidInput, match="each of the 2 edges"):
+        study(frame(RING), failure_rate=[1, 2, 3], **options)
+
+
 def test_a_node_without_a_source_is_out_all_year():
     apart = Network(range(3), [(0, 1)], sources=[0])
     with pytest.warns(DecremaWarning, match="1 node never had supply, such as 2"):

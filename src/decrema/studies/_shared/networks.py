@@ -28,12 +28,16 @@ def network_of(
     sources: Iterable[Any] | None = None,
     weights: Any = None,
     encoding: str | None = None,
+    *,
+    with_ties: bool = False,
 ) -> Network:
     """The network in a file or a graph, with a study's `sources` and `weights` as its own.
 
     So a study is weighted exactly where its network has weights. `encoding` is their table's.
+    `with_ties` keeps the edges that are out of service, as inactive.
     """
-    network = read(data) if isinstance(data, str | os.PathLike) else as_network(data)
+    load = read if isinstance(data, str | os.PathLike) else as_network
+    network = load(data, include_inactive="removed" if with_ties else False)
     if sources is not None:
         network = with_sources(network, sources)
     return with_weights(network, data, weights, encoding)
@@ -68,6 +72,11 @@ class IndexedNetwork:
         return (
             np.arange(len(self.edges)) if self.inactive is None else np.flatnonzero(~self.inactive)
         )
+
+    @property
+    def ties(self) -> NDArray[np.int32]:
+        """The ids of the others."""
+        return np.flatnonzero(() if self.inactive is None else self.inactive).astype(np.int32)
 
     @property
     def balance(self) -> NDArray[np.float64] | None:

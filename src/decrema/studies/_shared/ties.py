@@ -1,4 +1,4 @@
-"""Brings back the out-of-service edges that reading left out, for a replay that switches one in."""
+"""Brings back the out-of-service edges that reading left out, for a table that names one."""
 
 import dataclasses
 import os
@@ -16,7 +16,7 @@ Reread = Callable[[], Network]  # gives the network with `include_inactive="remo
 
 def reread_of(data: Any, network: Network, given: Reread | None) -> Reread | None:
     """What gives the study's network with those edges. None if there are none, or it cannot."""
-    if not any(map(_tells_of_left_out, network.notes)):
+    if not note_on_left_out(network):
         return None
     if given is None and isinstance(data, str | os.PathLike):
         given = partial(read, data, include_inactive="removed") if can_be_reread(data) else None
@@ -25,9 +25,14 @@ def reread_of(data: Any, network: Network, given: Reread | None) -> Reread | Non
     return given and partial(_with_ties, network, given)
 
 
-def can_be_reread(path: str | os.PathLike[str]) -> bool:
+def can_be_reread(data: Any) -> bool:
     """A pipe cannot."""
-    return os.path.isfile(path) or os.path.isdir(path)
+    return not isinstance(data, str | os.PathLike) or os.path.isfile(data) or os.path.isdir(data)
+
+
+def note_on_left_out(network: Network) -> str | None:
+    """The reader's note that it left such edges out, if it did."""
+    return next(filter(_tells_of_left_out, network.notes), None)
 
 
 def _with_ties(network: Network, reread: Reread) -> Network:

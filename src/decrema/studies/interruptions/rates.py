@@ -4,6 +4,7 @@ The elements are the edges, by id, and then the nodes, by index.
 """
 
 from collections.abc import Mapping
+from functools import cache
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -12,12 +13,14 @@ from numpy.typing import NDArray
 
 from decrema._support.messages import counted, option_name, shown
 from decrema._support.warn import warn
-from decrema.errors import EdgeNotFound, InvalidInput
+from decrema.errors import DecremaError, EdgeNotFound, InvalidInput, NodeNotFound
 from decrema.io._tables.amounts import FAILURE_RATE, REPAIR_TIME, Quantity, read_amounts
 from decrema.io._tables.names import Names
 from decrema.io._tables.opening import is_table
 from decrema.io._tables.outages import OutageFinder
 from decrema.network import Network
+from decrema.studies._shared.networks import IndexedNetwork
+from decrema.studies._shared.ties import Reread, can_be_reread
 
 LARGEST = 1e12  # so that no product of a rate, a time and the years overflows
 
@@ -37,19 +40,20 @@ def rates_of(
     options: Mapping[str, Any],
     left_out: NDArray[np.integer[Any]],
     encoding: str | None,
+    reread: Reread | None,
 ) -> Rates:
     """From the options of `reliability`, by their names. The edges `left_out` never fail."""
-    gathering = _Gathering(network, encoding)
+    gathering = _Gathering(network, encoding, reread)
     if options["rates"] is not None:
-        gathering.take_table(options["rates"], [FAILURE_RATE, REPAIR_TIME], options["kind"])
+        gathering.take(options["rates"], "rates", [FAILURE_RATE, REPAIR_TIME], options["kind"])
     elif options["failure_rate"] is None and options["node_failure_rate"] is None:
         raise InvalidInput(
             f"give {option_name('failure_rate')} and {option_name('repair_time')}, "
             f"or a table of both as {option_name('rates')}"
         )
     for quantity, name in (FAILURE_RATE, "failure_rate"), (REPAIR_TIME, "repair_time"):
-        gathering.take(options[f"node_{name}"], f"node_{name}", quantity, "nodes")
-        gathering.take(options[name], name, quantity, options["kind"])
+        gathering.take(options[f"node_{name}"], f"node_{name}", [quantity], "nodes")
+        gathering.take(options[name], name, [quantity], options["kind"])
     rate, time = gathering.values[FAILURE_RATE.name], gathering.values[REPAIR_TIME.name]
     if _is_number(options["repair_time"]):
         time[np.isnan(time)] = options["repair_time"]
@@ -82,8 +86,9 @@ def checked_number(value: Any, name: str) -> float:
 class _Gathering:
     """NaN where nothing has been given. What is given first counts."""
 
-    def __init__(self, network: Network, encoding: str | None) -> None:
+    def __init__(self, network: Network, encoding: str | None, reread: Reread | None) -> None:
         self.network, self.encoding, self.names = network, encoding, Names(network)
+        self._reread = reread and cache(reread)
         size = network.num_edges + network.num_nodes
         self.values = {each.name: np.full(size, np.nan) for each in (FAILURE_RATE, REPAIR_TIME)}
         self.notes: list[str] = []
@@ -92,11 +97,34 @@ class _Gathering:
         is_node = element >= self.network.num_edges
         return self.names.describe(is_node, int(element - is_node * self.network.num_edges))
 
-    def take(self, given: Any, name: str, quantity: Quantity, kind: str | None) -> None:
+    def take(self, given: Any, name: str, quantities: list[Quantity], kind: str | None) -> None:
+        """What does not fit the network may fit the model, with the edges that were left out."""
+        try:
+            return self._take(given, name, quantities, kind)
+        except DecremaError as error:
+            if not (self._reread and can_be_reread(given)):
+                raise
+            refusal = error
+        whole = _Gathering(self._reread(), self.encoding, None)
+        try:
+            whole._take(given, name, quantities, kind)
+        except DecremaError as error:
+            raise error if isinstance(refusal, EdgeNotFound | NodeNotFound) else refusal from None
+        edges = IndexedNetwork.of(whole.network).active
+        nodes = np.array(list(map(whole.names.nodes.find, self.network.nodes)))
+        elements = np.concatenate([edges, whole.network.num_edges + nodes])
+        for quantity in quantities:
+            self._fill(quantity, 0, whole.values[quantity.name][elements], name)
+        self._note(*whole.notes, "passed over the numbers of the edges that were left out")
+
+    def _note(self, *notes: str) -> None:
+        self.notes += [note for note in notes if note not in self.notes]
+
+    def _take(self, given: Any, name: str, quantities: list[Quantity], kind: str | None) -> None:
         if given is None:
             return
-        if is_table(given):
-            return self.take_table(given, [quantity], kind)
+        if is_table(given) or len(quantities) > 1:
+            return self._take_table(given, quantities, kind)
         of_nodes = name.startswith("node")
         first = self.network.num_edges * of_nodes
         count = self.network.num_nodes if of_nodes else self.network.num_edges
@@ -114,9 +142,9 @@ class _Gathering:
             if np.isnan(values).any():
                 which = self.describe(first + np.isnan(values).argmax())
                 raise InvalidInput(f"{name} has no number for {which}")
-        self._fill(quantity, first, values, name)
+        self._fill(quantities[0], first, values, name)
 
-    def take_table(self, table: Any, quantities: list[Quantity], kind: str | None) -> None:
+    def _take_table(self, table: Any, quantities: list[Quantity], kind: str | None) -> None:
         amounts = read_amounts(self.network, table, quantities, kind=kind, encoding=self.encoding)
         origin = "the table" if hasattr(table, "columns") else str(table)
         columns = np.concatenate([amounts.edges, amounts.nodes]).T
@@ -124,7 +152,7 @@ class _Gathering:
             self._fill(quantity, 0, values, origin)
         edges, nodes = (int((~np.isnan(own[:, 0])).sum()) for own in (amounts.edges, amounts.nodes))
         given = f"{quantities[0].name} for {counted(edges, 'edge')} and {counted(nodes, 'node')}"
-        self.notes += [note for note in (*amounts.notes, given) if note not in self.notes]
+        self._note(*amounts.notes, given)
 
     def _fill(self, quantity: Quantity, first: int, values: _Floats, origin: str) -> None:
         if len(wrong := np.flatnonzero((values < 0) | (values > LARGEST))):

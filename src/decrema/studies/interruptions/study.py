@@ -1,6 +1,5 @@
 """Years of random failures and repairs, and the interruptions of supply that they bring."""
 
-import os
 from collections.abc import Iterable
 from functools import partial
 from math import frexp
@@ -15,14 +14,14 @@ from decrema._support.messages import counted, option_name, shown
 from decrema._support.warn import warn
 from decrema.division import nest
 from decrema.errors import InvalidInput
-from decrema.io import read
 from decrema.io._tables.amounts import CUSTOMERS, read_weights
 from decrema.io._tables.opening import is_table
 from decrema.io._tables.outages import KINDS
 from decrema.network import Network
 from decrema.studies._shared.choices import with_weights
-from decrema.studies._shared.networks import network_of, source_indices
+from decrema.studies._shared.networks import IndexedNetwork, network_of
 from decrema.studies._shared.statistics import Estimate, mean_of_sums, ratio_of_sums
+from decrema.studies._shared.ties import Reread, note_on_left_out, reread_of
 from decrema.studies._workers.launch import open_workers
 from decrema.studies._workers.tasks import Progress
 from decrema.studies.interruptions.rates import Rates, checked_number, rates_of
@@ -60,6 +59,7 @@ def reliability(
     jobs: int | None = 1,
     executor: Any = None,
     scheduler: str | None = None,
+    reread: Reread | None = None,
     progress: Progress | None = None,
 ) -> Reliability:
     """Estimates SAIFI, SAIDI, CAIDI, ASAI and unserved demand, by sequential Monte Carlo.
@@ -77,7 +77,8 @@ def reliability(
 
     `customers` takes the forms of `weights`. Without it, each node but a source is one customer.
     With `standby`, inactive edges close the moment they are needed, and fail as the others do.
-    Without it they stay out.
+    Without it they stay out, and their rates are passed over, even if reading left them out.
+    `reread` is as for `replay`.
 
     An event costs a removal or a restoration, and the nodes whose supply changes. Memory does not
     grow with runs or years. Workers are as for `simulate`, and a seed gives the same result, bit
@@ -92,13 +93,14 @@ def reliability(
     if checked_number(years, "years") < 1e-9:
         raise InvalidInput(f"{option_name('years')} must be above 0, not {shown(years)}")
     years, standby = float(years), bool(standby)
-    if standby and isinstance(data, str | os.PathLike):
-        data = read(data, include_inactive="removed")
-    network = network_of(data, sources, weights, encoding)
+    network = network_of(data, sources, weights, encoding, with_ties=standby)
+    if (reread := reread_of(data, network, reread)) and standby:
+        network, reread = reread(), None
     if not network.sources:
         raise InvalidInput(f"this network has no sources: name them with {option_name('sources')}")
-    roots = source_indices(network)
-    left_out, tie_notes = _edges_left_out(network, standby)
+    indexed = IndexedNetwork.of(network, division)
+    roots = indexed.sources
+    left_out, tie_notes = _edges_left_out(network, indexed.ties, standby)
     options = {
         "failure_rate": failure_rate,
         "repair_time": repair_time,
@@ -107,7 +109,7 @@ def reliability(
         "rates": rates,
         "kind": None if kind is None else one_of(kind, "kind", KINDS),
     }
-    used = rates_of(network, options, left_out, encoding)
+    used = rates_of(network, options, left_out, encoding, reread)
     served, customer_notes = _customers_of(network, roots, customers, encoding)
     runs_per_task, in_parallel = _plan_tasks(used, years, runs)
 
@@ -116,7 +118,7 @@ def reliability(
     unit = 2.0 ** (frexp(np.abs(demand).max())[1] - 1)
     capacities = np.empty(0) if network.capacities is None else network.capacities
     study = partial(
-        _Player,
+        _Runner,
         int(np.random.SeedSequence(seed).generate_state(1, np.uint64)[0]),
         network.num_nodes,
         network.edges,
@@ -164,7 +166,7 @@ def reliability(
     )
 
 
-class _Player:
+class _Runner:
     """One worker's structure. A task is a range of runs, whose seeds follow one another."""
 
     def __init__(self, first_seed: int, *arguments: Any) -> None:
@@ -174,14 +176,15 @@ class _Player:
         return self.runs.play((self.first_seed + runs.start) % 2**64, len(runs))
 
 
-def _edges_left_out(network: Network, standby: bool) -> tuple[NDArray[np.int32], list[str]]:
-    ties = np.flatnonzero([] if network.inactive is None else network.inactive).astype(np.int32)
+def _edges_left_out(
+    network: Network, ties: NDArray[np.int32], standby: bool
+) -> tuple[NDArray[np.int32], list[str]]:
     count, flag = counted(len(ties), "inactive edge"), option_name("standby")
     if not standby:
         return ties, [f"kept {count} out; {flag} lets such edges close"] if len(ties) else []
     if not len(ties):
-        hints = (f" ({note})" for note in network.notes if "keeps such edges" in note)
-        warn(f"{flag} changes nothing, since the network has no inactive edges{next(hints, '')}")
+        hint = f" ({note})" if (note := note_on_left_out(network)) else ""
+        warn(f"{flag} changes nothing, since the network has no inactive edges{hint}")
     return ties[:0], [f"counted {count} as standing by"] if len(ties) else []
 
 

@@ -18,7 +18,7 @@ from decrema.network import Network
 from decrema.studies._shared.networks import IndexedNetwork, network_of
 from decrema.studies._shared.player import Player
 from decrema.studies._shared.ties import Reread, reread_of
-from decrema.studies.replaying.result import Replay, named, result_of
+from decrema.studies.replaying.result import Replay, joined_labels, result_of
 from decrema.studies.replaying.watching import watched_items, watches_of
 
 
@@ -87,7 +87,7 @@ class LiveReplay:
                 steps = range(before + 1, player.step + 1)
                 nodes = sorted(node for step in steps for node in getattr(player, name)[step])
                 table[f"num_{name}"] = [len(nodes)]
-                table[name] = [named(reader.names, nodes[: self._max_listed])]
+                table[name] = [joined_labels(reader.names, nodes[: self._max_listed])]
         return {name: column[-1] for name, column in table.items()}
 
     def result(self) -> Replay:

@@ -147,9 +147,11 @@ def _listed(
     counts = np.diff(ends)
     named: list[str | None] = [None] * len(steps)
     for row in np.flatnonzero(counts).tolist():
-        named[row] = named(names, moved.nodes[ends[row] : min(ends[row] + limit, ends[row + 1])])
+        named[row] = joined_labels(
+            names, moved.nodes[ends[row] : min(ends[row] + limit, ends[row + 1])]
+        )
     return counts.tolist(), named
 
 
-def named(names: Names, nodes: Sequence[int]) -> str | None:
+def joined_labels(names: Names, nodes: Sequence[int]) -> str | None:
     return "; ".join(str(names.nodes.labels[node]) for node in nodes) or None

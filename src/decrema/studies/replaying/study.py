@@ -1,6 +1,5 @@
 """Applies failures and repairs in order, and records the state of the network after each."""
 
-import os
 from collections.abc import Iterable, Iterator
 from functools import partial
 from typing import Any
@@ -91,7 +90,7 @@ def _switches_in(reader: FailureReader, table: Any, encoding: str | None, sort: 
     inactive = reader.names.network.inactive
     if inactive is None:
         return False
-    if isinstance(table, str | os.PathLike) and not can_be_reread(table):
+    if not can_be_reread(table):
         return True
     try:
         with quietly():

@@ -57,7 +57,7 @@ def _problem(indexed: IndexedNetwork, sets: Combinations, sources: list[int]) ->
         indexed.edges,
         nest(indexed.num_nodes, indexed.edges, indexed.division, hub_neighbours=hub_neighbours),
         hub_neighbours,
-        np.flatnonzero(() if indexed.inactive is None else indexed.inactive).astype(np.int32),
+        indexed.ties,
         np.zeros(0) if indexed.weights is None else summable(indexed.weights),
         sets.of_nodes,
     )
