@@ -12,7 +12,7 @@ import pandas as pd
 import pytest
 from support.scenarios import Aftermath, random_network
 
-from decrema import DecremaWarning, EdgeNotFound, InvalidInput, cli, read
+from decrema import DecremaError, DecremaWarning, EdgeNotFound, InvalidInput, cli, read
 from decrema.generators import grid
 from decrema.network import Network
 from decrema.report import write_table
@@ -243,6 +243,19 @@ def test_an_edge_that_reading_left_out_is_switched_in_by_name(saved):
     assert replay(town, iter([("P1", "fail"), ("P1", "repair")])).failures.index.tolist() == [0, 0]
     with pytest.raises(EdgeNotFound, match=r"tie .* is out of service from the start"):
         replay(town, [("tie", "fail")])
+
+
+def test_a_refused_line_stays_refused_when_a_tie_is_switched_in(tmp_path):
+    (path := tmp_path / "ring.csv").write_text("id,from,to,in_service\nA,s,a,1\nT,a,s,0\n")
+    live = LiveReplay(path, sources=["s"], allow_repeats=True)
+    live.feed("A")
+    with pytest.raises(DecremaError):
+        live.feed("T")
+    assert live.feed("T,repair")["step"] == 2
+    with pytest.raises(DecremaError, match="line 4"):
+        live.feed("nothing")
+    assert repr(live) == "<LiveReplay after 2 steps>"
+    assert "num_supplied: start=2, lowest=1, loss=1" in repr(live.result().resilience)
 
 
 def test_a_node_is_watched_against_the_sources():

@@ -2,14 +2,13 @@
 
 import re
 from collections.abc import Callable, Iterable
-from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 from typing import Any
 
 from decrema._support.arguments import checked_count
+from decrema._support.messages import counted
 from decrema._support.quiet import quietly
-from decrema.errors import DecremaError
 from decrema.io._tables.events import FAIL, action_of
 from decrema.io._tables.failures import FailureReader, Failures, Row
 from decrema.io._tables.names import Names
@@ -71,10 +70,11 @@ class LiveReplay:
         """
         if self._reread and self._may_repair(line):
             self._start_again(self._reread())
-        elif self._reread:
-            self._lines.append(line)
         reader, player, before = self._reader, self._player, self._player.step
+        kept = self._lines if self._reread else []
+        kept.append("")  # a refused line keeps only its number
         rows, times = reader.read_line(line)
+        kept[-1] = line
         if not rows:
             return None
         player.play(failures := Failures.from_rows(rows, times))
@@ -100,6 +100,9 @@ class LiveReplay:
             copies |= {"lost": result.lost.copy(), "regained": result.regained.copy()}
         return replace(result, **copies)
 
+    def __repr__(self) -> str:
+        return f"<LiveReplay after {counted(self._player.step, 'step')}>"
+
     def _start(self, network: Network, division: Any) -> None:
         names = Names(network)
         self._reader = self._reader_of(names)
@@ -115,8 +118,7 @@ class LiveReplay:
         self._start(network, "auto")
         with quietly():
             for line in lines:
-                with suppress(DecremaError):
-                    self.feed(line)
+                self.feed(line)
 
     def _may_repair(self, line: str) -> bool:
         header = self._reader.header

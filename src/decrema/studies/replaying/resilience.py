@@ -9,10 +9,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema._support.summaries import brief
 from decrema.io._tables.times import Time, time_between
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Resilience:
     """A staircase: `levels[i]` holds from `clock[i]` to `clock[i + 1]`. Entry 0 is the start.
 
@@ -68,6 +69,12 @@ class Resilience:
         """All but the curve itself."""
         names = "measure", "unit", "loss", "lowest", "lowest_at", "recovered_at"
         return {name: getattr(self, name) for name in names} | {"duration": float(self.clock[-1])}
+
+    def __repr__(self) -> str:
+        return (
+            f"<Resilience of {self.measure}: start={brief(self.levels[0].item())}, "
+            f"lowest={brief(self.lowest)}, loss={brief(self.loss)} (x {self.unit})>"
+        )
 
     def _lasting_steps(self) -> NDArray[np.intp]:
         lasts = np.diff(self.clock, append=np.inf) > 0
