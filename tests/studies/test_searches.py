@@ -11,7 +11,7 @@ import pytest
 from support.corpus import corpus_path
 from support.outages import Definitions, elements, varied_network
 
-from decrema import InvalidInput, Network, _screening, read
+from decrema import InvalidInput, Network, SupplyNetwork, _screening, read
 from decrema.generators import grid, town
 from decrema.studies import screen
 from decrema.studies.screening import searches, sweep
@@ -160,6 +160,43 @@ def test_minimal_triples_of_grids_are_the_cuts_of_their_cycle_space(name):
         sizes[a] * sizes[b] * sizes[a ^ b] for a, b in combinations(sizes, 2) if a ^ b in sizes
     )
     assert 3 * screen(network, order=3, minimal=True, top=1).summary()["num_sets"] == thrice > 0
+
+
+def test_the_minimal_pairs_of_a_large_town_are_the_cuts_of_its_cycle_space():
+    streets = town(20_000)
+    network = Network(range(20_000), streets.edges, sources=range(0, 20_000, 999))
+    count = sum(comb(size, 2) for size in cycle_labels(network).values())
+    assert screen(network, order=2, minimal=True, top=1).summary()["num_sets"] == count > 1000
+
+
+@both_kinds
+@pytest.mark.parametrize("name", ["town", "case1888rte.m"])
+def test_the_totals_of_millions_of_pairs_against_single_outages_after_each(name, kind):
+    if name == "town":
+        weights = np.arange(1500) % 9 - 3
+        network = Network(range(1500), town(1500).edges, sources=[0, 700], weights=weights)
+    else:
+        network = read(corpus_path(f"files/{name}"))
+    sources = [network.nodes.index(source) for source in network.sources]
+    supply = SupplyNetwork(
+        network.edges, sources, num_nodes=network.num_nodes, weights=network.weights
+    )
+    of_edges, counts, weights = kind == "edges", [], []
+    for first in elements(network, kind):
+        with supply.trial():
+            lost = (supply.remove_edge_by_id if of_edges else supply.remove_node)(first)
+            count = supply.cut_off_counts()[of_edges] + len(lost)
+            weight = supply.cut_off_weights()[of_edges] + network.weights[lost].sum()
+        if not of_edges:  # a node that fails is not among those that are cut off
+            count[lost] -= 1
+            weight[lost] -= network.weights[lost]
+        counts.append(count[:first])
+        weights.append(weight[:first])
+    result = screen(network, order=2, kind=kind, top=300, weights=True)
+    expected = np.bincount(np.concatenate(counts)).tolist()
+    assert result.sets_by_cut_off == {size: own for size, own in enumerate(expected) if own}
+    heaviest = np.sort(np.concatenate(weights))[:-301:-1]
+    assert result.table()["cut_off_weight"] == pytest.approx(heaviest)
 
 
 def test_the_worst_pair_of_a_large_grid():
