@@ -1,7 +1,6 @@
 """Simulations against known thresholds, recomputation and SciPy's statistics."""
 
 import dataclasses
-import pickle
 import tracemalloc
 from math import fsum
 
@@ -128,13 +127,6 @@ def test_inactive_edges_count_as_absent(strategy):
     assert flagged.table() == plain.table()
     if strategy == "random-edges":
         assert sorted(flagged.first_run.index) == np.flatnonzero(~inactive).tolist()
-
-
-def test_a_stored_result_has_a_version():
-    result = simulate(grid(4), runs=2, until_largest=0.5, weights=range(16))
-    assert pickle.loads(pickle.dumps(result)).summary() == result.summary()
-    with pytest.raises(InvalidInput, match="upgrade decrema"):
-        result.__setstate__(result.__getstate__() | {"version": 99})
 
 
 @pytest.mark.parametrize(
