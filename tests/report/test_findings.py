@@ -1,5 +1,7 @@
 """The sentence that leads a report, and the tables under it, on networks worked out by hand."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -50,6 +52,12 @@ def test_a_shortfall_is_told_where_it_is_worse_than_any_cut():
         [*"ab"], [(0, 1)], sources=[*"ab"], weights=[0, 9], capacities=[9, 2], weight_unit="MW"
     )
     assert "capacity would fall short by 7 MW" in finding(studies.inspect(pair, weights=True))
+    assert finding(studies.screen(pair, order=1, weights=True)).endswith("is 7 MW, at rank 1.")
+    replayed = studies.replay(pair, [("a", "b")], weights=True)
+    assert finding(replayed).endswith("Capacity falls short by 7 MW after step 1.")
+    fed_from_one = replace(FEEDER, capacities=[10, 0, 0, 0, 0, 0])
+    assert "short" not in finding(studies.screen(fed_from_one, order=1, weights=True))
+    assert "short" not in finding(studies.replay(fed_from_one, STORM, weights=True))
 
 
 def test_a_screening_names_its_worst_set():
@@ -79,16 +87,31 @@ def test_a_replay_tells_its_worst_time_and_its_recovery():
         "All is back at 2031-03-01 18:00 (step 4)."
     )
     assert digest(result, 20).headlines["Loss over time"] == "24 MWh"
+    assert digest(result, 20).headlines["Supplied weight"] == "10 \u2192 2 \u2192 10 MW"
     assert timeline_of(result).clock.places.tolist() == [0, 0, 0.1, 0.3, 1]
     curve = charts(result)[0].curves[0]
     assert np.sum(np.diff(curve.x) * (10 - curve.y[:-1])) == 24
-    assert finding(studies.replay(FEEDER, STORM[:3])).endswith("It ends 2 nodes short.")
+    assert finding(studies.replay(FEEDER, STORM[:3])).endswith(
+        "It ends with 2 nodes without supply."
+    )
 
 
 def test_a_long_replay_lists_its_worst_steps_and_no_repair():
     worst = digest(studies.replay(FEEDER, STORM, weights=True), 3).listings[0]
     assert worst.columns["Event"] == ["node mill failed", "node d failed"]
     assert worst.columns["Lost (MW)"] == ["7", "1"]
+
+
+def test_reliability_tells_its_worst_cause_in_the_users_unit():
+    rates = {("c", "mill"): 2}
+    with pytest.warns(match="never fail"):
+        result = studies.reliability(FEEDER, failure_rate=rates, repair_time=5, weights=True)
+    unserved = amount(7 * result.nodes["saidi"].mean[5])
+    assert finding(result).endswith(
+        f"That leaves {unserved} MWh a year unserved. "
+        "The worst cause is edge c -- mill, with 100% of the unserved demand."
+    )
+    assert shading_of(result).by_node.nonzero()[0].tolist() == [5]
 
 
 def test_a_simulation_tells_when_half_is_lost():

@@ -22,6 +22,10 @@ STUDIES = {
     "replay": lambda data: studies.replay(data, [("edge", 0)], watch=[data.nodes[:2]]),
     "screen": lambda data: studies.screen(data, order=1),
     "simulate": lambda data: studies.simulate(data, runs=2),
+    "reliability": lambda data: studies.reliability(
+        data, sources=data.nodes[:1], failure_rate=1, repair_time=8, runs=2, years=1
+    ),
+    "auto": lambda data: studies.divide(data, "auto"),
     "divide": lambda data: studies.divide(data, [3]),
 }
 

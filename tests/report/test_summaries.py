@@ -14,6 +14,10 @@ STUDIES = {
     ),
     "screen": lambda data: studies.screen(data, order=1),
     "simulate": lambda data: studies.simulate(data, runs=2),
+    "reliability": lambda data: studies.reliability(
+        data, sources=data.nodes[:1], failure_rate=1, repair_time=8, runs=2, years=1
+    ),
+    "auto": lambda data: studies.divide(data, "auto"),
     "divide": lambda data: studies.divide(data, [8]),
 }
 MAKERS = STUDIES | {
@@ -50,6 +54,15 @@ def test_a_ranking_shows_its_first_rows_and_a_replay_its_start_and_end():
     path = Network(["<a>", "b", "c"], [(0, 1), (1, 2)], sources=["c"])
     assert "edge <a> -- b" in text_of(studies.screen(path, order=1))
     assert "num_components=1 -> 2" in repr(studies.replay(path, [("b", "c")]))
+
+
+def test_what_was_found_comes_before_the_settings():
+    assert "saidi=" in repr(STUDIES["reliability"](town(60)))
+
+
+def test_a_supply_network_shows_its_weight_if_it_has_one():
+    assert "weight 3.5" in text_of(SupplyNetwork([(0, 1)], [0], weights=[1, 2.5]))
+    assert "weight" not in text_of(SupplyNetwork([(0, 1)], [0]))
 
 
 def test_a_graph_shows_its_present_state():

@@ -1,7 +1,12 @@
 """Divisions as a study, and positions from a table."""
 
-import numpy as np
+from itertools import combinations
 
+import numpy as np
+import pytest
+
+import decrema
+from decrema import DecrementalGraph
 from decrema.generators import town
 from decrema.model import nested_cells
 from decrema.studies import divide
@@ -23,3 +28,23 @@ def test_members_agree_with_the_table():
         assert np.bincount(regions).max() == table["r"][level] <= table["size"][level]
         assert np.bincount(regions[on_boundary]).max() == table["s"][level]
         assert len(set(nodes[on_boundary])) / 400 == table["boundary_share"][level]
+
+
+@pytest.mark.parametrize("nodes", [40, 400, 50_000])
+def test_auto_is_the_division_that_a_graph_gets(nodes):
+    network = town(nodes)
+    result = divide(network, "auto")
+    assert result.sizes == (64, 16_384)[: 1 + (nodes == 50_000)]
+    assert result.division == decrema.divide(network, result.sizes)
+    chosen, given = (DecrementalGraph(network, division=own) for own in ("auto", result.division))
+    assert chosen.stats() == given.stats()
+
+
+def test_auto_may_keep_a_single_cell(tmp_path):
+    dense = list(combinations(range(150), 2))
+    result = divide(dense, "auto")
+    assert result.summary()["levels"] == 0
+    assert not any(result.table().values())
+    result.division.save(tmp_path / "saved")
+    given = DecrementalGraph(dense, division=decrema.Division.load(tmp_path / "saved"))
+    assert given.stats() == DecrementalGraph(dense).stats()

@@ -97,6 +97,8 @@ def structure_html(graph: Any) -> str:
     }
     if hasattr(graph, "num_supplied"):
         facts |= {"Sources": first_labels(list(graph.sources)), "Supplied": graph.num_supplied}
+        if graph.supplied_weight != graph.num_supplied:  # they are equal without weights
+            facts["Supplied weight"] = graph.supplied_weight
     else:
         facts |= {
             "Components": graph.num_components,

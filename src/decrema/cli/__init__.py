@@ -14,7 +14,7 @@ import decrema
 from decrema._support.messages import naming_flags
 from decrema.cli import demo, divide, inspect, reliability, replay, screen, simulate
 from decrema.cli._options import flattened
-from decrema.cli._terminal import tell
+from decrema.cli._terminal import tell, warn
 from decrema.errors import DecremaError
 
 _EXAMPLES = """
@@ -72,7 +72,7 @@ def main(arguments: Sequence[str] | None = None) -> NoReturn:
     try:
         with warnings.catch_warnings(), naming_flags():
             warnings.simplefilter("always", decrema.DecremaWarning)
-            warnings.showwarning = lambda message, *_: tell(str(message), "warning")
+            warnings.showwarning = lambda message, *_: warn(str(message))
             sys.exit(_run(arguments))
     finally:
         signal.signal(signal.SIGTERM, before)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from decrema.cli._options import ROWS_SHOWN, Results
-from decrema.cli._terminal import print_data, print_digest, tell
+from decrema.cli._terminal import print_data, print_digest, tell, was_warned_of
 
 
 def write_files(result: Any, name: str, results: Results) -> None:
@@ -48,7 +48,7 @@ def deliver(
 
     # Notes wait until now, so that an error stands alone.
     for note in (*result.network.notes, *getattr(result, "notes", ())):
-        if note not in preface:
+        if note not in preface and not was_warned_of(note):
             tell(note)
     write_files(result, name, results)
     if results.json:
@@ -58,4 +58,6 @@ def deliver(
     else:
         from decrema.report.views import digest
 
+        if sys.stdout.isatty():
+            preface = [note for note in preface if not was_warned_of(note)]
         print_digest(digest(result, top or ROWS_SHOWN), name, preface)

@@ -45,11 +45,19 @@ class Listing:
     bar: str = ""  # the column that is also drawn as a bar
     subject: str = ""  # the column that names a row, if it is not the first with text
     page_columns: dict[str, list[Any]] = field(default_factory=dict)  # too wide for a terminal
+    foremost: tuple[str, ...] = ()  # the numbers that must be in sight where room is short
     heads: list[int] | None = None  # for each row, the row that it is folded into, or itself
 
     def rows(self) -> list[list[str]]:
         """The cells, row by row."""
         return [list(map(shown, row)) for row in zip(*self.columns.values(), strict=True)]
+
+    def foremost_first(self) -> dict[str, list[Any]]:
+        """The columns, with the foremost after the subject, or else after the first."""
+        names = [name for name in self.columns if name not in self.foremost]
+        after = names.index(self.subject) + 1 if self.subject else 1
+        names[after:after] = self.foremost
+        return {name: self.columns[name] for name in names}
 
     def numeric(self) -> list[bool]:
         """For each column, whether it is aligned to the right."""
@@ -65,6 +73,7 @@ class Digest:
     headlines: dict[str, str]
     listings: list[Listing]
     finding: str = ""
+    page_listings: list[Listing] | None = None  # in their place, since a page has more room
 
     def heading(self, name: str | None) -> str:
         """The title, after the name of the network if it has one."""
@@ -105,6 +114,11 @@ def amount(value: float, unit: str | None = None) -> str:
     return f"{digits} {unit}" if unit else digits
 
 
+def exceeds(value: float, limit: float) -> bool:
+    """By more than the rounding of sums that were taken in different orders."""
+    return bool(value > limit + 1e-9 * max(abs(value), abs(limit)))
+
+
 def percentage(part: float, whole: float) -> str:
     """Such as "1.3%". Only none is 0%, and only all is 100%."""
     share = 100 * part / whole
@@ -131,6 +145,11 @@ def weighed(network: Network, weight: float) -> str:
 def weight_title(network: Network, what: str) -> str:
     """The name of a column of weights, such as "Cut off (MW)"."""
     return f"{what.removesuffix(' weight')} ({network.weight_unit or 'weight'})"
+
+
+def unit_over_time(unit: str, time: str) -> str:
+    """Such as "MWh", or "GPM \u00d7 hours"."""
+    return f"{unit}h" if unit.endswith("W") and time == "hours" else f"{unit} \u00d7 {time}"
 
 
 def loss_columns(network: Network, table: dict[str, list[Any]]) -> dict[str, list[Any]]:

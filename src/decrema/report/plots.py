@@ -80,11 +80,10 @@ def plot(result: Any, step: int | None = None, *, figure: Any = None) -> Any:
             _draw_chart(figure.add_subplot(1, len(found), column), chart)
     elif isinstance(result, DividedNetwork):
         points, frames = division_frames(result, drawing)
-        figure.set_size_inches(12, 2.6 * len(frames))
+        rows, columns = max(len(frames) // 2, 1), min(len(frames), 2)
+        figure.set_size_inches(6 * columns, 5.2 * rows)
         for place, (title, layers) in enumerate(frames.items(), 1):
-            _draw_layers(
-                figure.add_subplot(len(frames) // 2, 2, place), result, points, layers, title
-            )
+            _draw_layers(figure.add_subplot(rows, columns, place), result, points, layers, title)
     else:
         figure.set_size_inches(11, max(5.6, 2.2 * len(found)))
         grid = figure.add_gridspec(max(len(found), 1), 2, width_ratios=(2, 1))

@@ -26,6 +26,7 @@ class Shading:
     by_node: NDArray[Any]
     by_edge: NDArray[Any]
     worst: Sequence[int] = ()  # to be named on the map, as 2 * edge id or 2 * node index + 1
+    worst_title: str = "Worst"
 
     @cached_property
     def limits(self) -> list[float]:

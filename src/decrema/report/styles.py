@@ -11,7 +11,7 @@ SEVERITY_COLORS = ("#efc16b", "#ee8434", "#d02f27", "#67081f")  # darker for wor
 
 
 class Style(NamedTuple):
-    """`shape` is "line" or "dashed" for edges, else a marker. `size` is a width or a radius."""
+    """`shape` is "line", "dashed" or "cut" for edges, else a marker. `size`: width or radius."""
 
     label: str
     color: str
@@ -47,6 +47,7 @@ STYLES = {
             ("node", "diamond", (2, 3, 4.2, 5.5)),
         )
     },
+    "failed_mark": Style("Failed edge", PURPLE, "cut", 6.5),
     "hinge_edge": Style("Hangs on", VERMILION, "line", 5),
     "hinge_node": Style("Hangs on", VERMILION, "triangle", 8),
     "watched": Style("Watched", BLACK, "ring", 8),

@@ -1,14 +1,15 @@
 """A network's nested division, with the size, boundary and patch of each region."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 import decrema.division
 from decrema._structure.frames import ElementTables, HasFrames
+from decrema._support.nesting import regions_by_edge
 from decrema.errors import InvalidInput
 from decrema.network import Network
 from decrema.studies._shared import by_element
@@ -17,6 +18,8 @@ from decrema.studies._shared.summarized import Summarized
 
 if TYPE_CHECKING:
     from decrema.model import BicapacitatedGraph
+
+_STATS = ("regions", "r", "s", "boundary_share")
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -37,7 +40,7 @@ class DividedNetwork(Summarized, HasFrames):
     def table(self) -> Table:
         """The fields of `Division.stats`, with a row for each level, finest first. Linear time."""
         stats = self.division.stats()
-        columns = {name: [level[name] for level in stats] for name in stats[0]}
+        columns = {name: [level[name] for level in stats] for name in _STATS}
         return {"level": list(range(len(stats))), "size": list(self.sizes), **columns}
 
     def members(self, level: int) -> tuple[NDArray[np.int64], NDArray[np.int64], NDArray[np.bool_]]:
@@ -73,22 +76,38 @@ class DividedNetwork(Summarized, HasFrames):
 
 
 def divide(
-    data: Any, sizes: Iterable[int] = (64, 4096), *, sources: Iterable[Any] | None = None
+    data: Any,
+    sizes: Iterable[int] | Literal["auto"] = (64, 4096),
+    *,
+    sources: Iterable[Any] | None = None,
+    weights: Any = None,
+    encoding: str | None = None,
 ) -> DividedNetwork:
     """Divides a file's network, or any graph, as `decrema.divide` does, for a table or a drawing.
 
-    The `sources` are only marked on the map. Takes linear time.
+    With `sizes="auto"` it is the division that a `DecrementalGraph` makes by default, which has no
+    level where a single cell is quicker. `sources`, `weights` and `encoding` are as for `inspect`:
+    they bear on the report's map and weak points, and not on the regions. Takes linear time.
 
     >>> bow_tie = [(0, 1), (1, 2), (2, 0), (2, 3), (3, 4), (4, 2)]
     >>> divide(bow_tie, sizes=[3]).table()
     {'level': [0], 'size': [3], 'regions': [2], 'r': [3], 's': [1], 'boundary_share': [0.2]}
     """
-    network = network_of(data, sources)
-    sizes = tuple(sizes) if isinstance(sizes, Iterable) else sizes
-    division = decrema.division.divide(network, sizes)
-    if not sizes:
+    network = network_of(data, sources, weights, encoding)
+    if isinstance(sizes, str) and sizes == "auto":
+        return _as_a_graph_divides(network)
+    given: Any = tuple(sizes) if isinstance(sizes, Iterator) else sizes
+    division = decrema.division.divide(network, given)
+    if not len(division.regions):
         raise InvalidInput("sizes must have at least one region size")
-    return DividedNetwork(network, tuple(map(int, sizes)), division)
+    return DividedNetwork(network, tuple(map(int, given)), division)
+
+
+def _as_a_graph_divides(network: Network) -> DividedNetwork:
+    nesting = decrema.division.nest(network.num_nodes, network.edges, "auto")
+    regions = np.array(list(regions_by_edge(nesting)), dtype=np.int32)
+    division = decrema.division.Division(regions.reshape(len(nesting), network.num_edges), network)
+    return DividedNetwork(network, decrema.division.AUTO_SIZES[: len(nesting)], division)
 
 
 def _grouped(items: list[Any], group_of: NDArray[np.integer[Any]], count: int) -> list[list[Any]]:

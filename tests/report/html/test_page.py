@@ -1,6 +1,7 @@
 """The HTML page in headless Chromium."""
 
 from dataclasses import replace
+from itertools import combinations
 
 import numpy as np
 import pytest
@@ -60,7 +61,8 @@ def test_the_page_and_matplotlib_draw_the_same_layers(opened, seed):
         )
         layers = outage_layers(network, drawing_of(network), timeline, step)
         expected = {name: own.ravel().tolist() for name, own in layers.items()}
-        assert {name: own for name, own in drawn if name not in ("latest", "repaired")} == expected
+        marks = "latest", "repaired", "failed_mark"
+        assert {name: own for name, own in drawn if name not in marks} == expected
 
 
 def test_labels_stay_text(opened):
@@ -97,6 +99,19 @@ def test_a_division_shows_regions_and_patchwork(opened):
     page.click("#forth")
     assert page.inner_text("#caption") == "Patchwork of level 0"
     assert 1000 < regions != page.evaluate(PAINTED) > 1000
+
+
+def test_a_single_cell_is_shown_whole(opened):
+    page = opened(studies.divide(list(combinations(range(150), 2)), "auto"))
+    assert "single cell" in page.inner_text(".finding")
+    assert page.evaluate(PAINTED) > 1000
+
+
+def test_failed_edges_are_crossed_while_they_are_out(opened):
+    events = [(0, 1, "fail"), (4, 5, "fail"), (0, 1, "repair")]
+    page = opened(studies.replay(grid(3), events))
+    marks = page.evaluate("[1, 2, 3].map(step => views.at(step).layers.failed_mark)")
+    assert marks == [[0, 1], [0, 1, 4, 5], [4, 5]]
 
 
 def test_the_controls(opened):

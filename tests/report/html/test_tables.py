@@ -91,6 +91,25 @@ def test_no_column_is_out_of_sight(opened, width):
         assert page.locator("table").first.bounding_box()["width"] > 0.85 * width
 
 
+def test_a_replay_keeps_its_times_whole_and_what_is_supplied_near(opened):
+    labels = [f"JUNCTION-{node}000" for node in range(7)]
+    network = Network(labels, EDGES, sources=labels[:1], weights=[1] * 7, weight_unit="GPM")
+    events = [
+        ("2031-03-01 08:00", *labels[3:5], "fail"),
+        ("2031-03-01 09:00", labels[1], "", "fail"),
+    ]
+    page = opened(studies.replay(network, events, weights=True))
+    page.set_viewport_size({"width": 1024, "height": 800})
+    table = page.locator(".listing:has-text('After each step')")
+    assert table.locator("th").all_inner_texts()[2:4] == ["Failure", "Supplied (GPM)"]
+    lines = """cell => {
+      const text = new Range();
+      text.selectNodeContents(cell);
+      return text.getClientRects().length;
+    }"""
+    assert table.locator("td").nth(1).evaluate(lines) == 1
+
+
 def test_tables_work_without_a_map(opened, monkeypatch):
     monkeypatch.setitem(sys.modules, "igraph", None)
     page = opened(studies.inspect(BRANCHES))

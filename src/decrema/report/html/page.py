@@ -39,7 +39,7 @@ def write_report(result: Any, path: PathLike, *, title: str | None = None) -> No
 def page_html(result: Any, name: str | None) -> bytes:
     """The whole page, in UTF-8."""
     told, weak_points = digest(result, ROWS_ON_A_PAGE), weak_points_of(result)
-    listings = [] if result is weak_points else told.listings
+    listings = [] if result is weak_points else told.page_listings or told.listings
     listings = [*listings, chained_listing(weak_points, ROWS_ON_A_PAGE)]
     network, drawing = result.network, drawing_of(result.network)
     has_map = drawing is not None

@@ -47,6 +47,7 @@ def scene_of(result: Any, drawing: Drawing, shading: Shading) -> dict[str, Any]:
             "unit": shading.unit,
             "layers": {name: _packed(own) for name, own in shading.layers(drawing).items()},
             "worst": list(shading.worst),
+            "worstTitle": shading.worst_title,
             "nodes": _packed(shaded),
             "values": _packed(shading.by_node[shaded], "<f4"),
         }

@@ -8,6 +8,7 @@ from typing import Any
 from decrema.report.digest import Abridged, Figure, Listing, shown
 
 _ROWS_AT_FIRST = 100  # the others are hidden, and cost no layout until the reader scrolls to them
+_LONGEST_UNBROKEN = 25
 _TOOLS = (
     '<div class="tools" hidden><input type="search" placeholder="Search" aria-label="Search">'
     '<button class="download">Download CSV</button></div>'
@@ -16,7 +17,7 @@ _TOOLS = (
 
 def listing_html(listing: Listing, linked: bool) -> str:
     """A section with the title, the state and the table. `linked` rows steer the map."""
-    listing = replace(listing, columns=listing.columns | listing.page_columns)
+    listing = replace(listing, columns=listing.foremost_first() | listing.page_columns)
     state = f'<p class="state">{escape(listing.state)}</p>' * bool(listing.state)
     heading = f"<div><h2>{escape(listing.title)}</h2>{state}</div>"
     rows = _rows(listing, linked)
@@ -39,7 +40,8 @@ def listing_html(listing: Listing, linked: bool) -> str:
 
 
 def _rows(listing: Listing, linked: bool) -> list[str]:
-    numeric, members = listing.numeric(), Counter(listing.heads or ())
+    members = Counter(listing.heads or ())
+    kinds = list(map(_kind, listing.columns.values(), listing.numeric()))
     rows = []
     for at, values in enumerate(zip(*listing.columns.values(), strict=True)):
         marks = " hidden" * (at >= _ROWS_AT_FIRST)
@@ -47,13 +49,20 @@ def _rows(listing: Listing, linked: bool) -> list[str]:
             marks += ' data-{}="{}"'.format(*listing.targets[at])
         if listing.heads and members[listing.heads[at]] > 1:
             marks += f' data-head="{listing.heads[at]}"'
-        rows.append(f"<tr{marks}>{''.join(map(_cell, values, numeric))}</tr>")
+        rows.append(f"<tr{marks}>{''.join(map(_cell, values, kinds))}</tr>")
     return rows
 
 
-def _cell(value: Any, numeric: bool) -> str:
+def _kind(column: list[Any], numeric: bool) -> str:
+    """The class of a column's cells. A time or a short name is never broken."""
+    if numeric:
+        return "n"
+    return "short" * all(len(shown(cell)) <= _LONGEST_UNBROKEN for cell in column)
+
+
+def _cell(value: Any, kind: str) -> str:
     if isinstance(value, Abridged):
         return f"<td class=long><div>{escape(value.whole)}</div></td>"
     exact = isinstance(value, Figure) and value.exact is not None
-    marks = " class=n" * numeric + (f' data-exact="{value.exact}"' if exact else "")
+    marks = f" class={kind}" * bool(kind) + (f' data-exact="{value.exact}"' if exact else "")
     return f"<td{marks}>{escape(shown(value))}</td>"

@@ -19,7 +19,7 @@ from decrema.report.maps import Layers
 from decrema.report.styles import REGION_COLORS
 from decrema.report.views._view import View
 from decrema.studies import DividedNetwork
-from decrema.studies._shared.networks import source_indices
+from decrema.studies._shared.networks import Table, source_indices
 
 
 def _digest(result: DividedNetwork, limit: int | None) -> Digest:
@@ -32,13 +32,20 @@ def _digest(result: DividedNetwork, limit: int | None) -> Digest:
         "Largest boundary (s)": table["s"],
         "Nodes on a boundary": [Figure.of(share, ".1%") for share in table["boundary_share"]],
     }
-    levels = Listing("Levels, fine to coarse", columns, state="Of the whole network.")
-    finding = (
+    levels = Listing(
+        "Levels, fine to coarse", columns, empty="There are none.", state="Of the whole network."
+    )
+    return Digest("Nested division", size_headlines(result.network), [levels], _finding(table))
+
+
+def _finding(table: Table) -> str:
+    if not table["level"]:
+        return "The network is kept as a single cell: no division of it would save time."
+    return (
         f"The finest level has {counted(table['regions'][0], 'region')} of at most "
         f"{counted(table['r'][0], 'node')}, and {table['boundary_share'][0]:.1%} of the nodes "
         "lie on a boundary."
     )
-    return Digest("Nested division", size_headlines(result.network), [levels], finding)
 
 
 def division_frames(
@@ -48,7 +55,9 @@ def division_frames(
     positions = drawing.points
     sources = np.array(source_indices(result.network), dtype=int)
     points, num_points = [positions], len(positions)
-    frames = {}
+    frames: dict[str, Layers] = {}
+    if not result.sizes:
+        frames["A single cell"] = {"region_0": drawing.lines(slice(None)), "source": sources}
     for level, patchwork in enumerate(result.patchworks()):
         nodes, regions, on_boundary = result.members(level)
         marks = {"boundary": np.unique(nodes[on_boundary]), "source": sources}

@@ -15,6 +15,7 @@ from decrema.report.digest import (
     Digest,
     Listing,
     amount,
+    exceeds,
     loss,
     loss_columns,
     origin_of,
@@ -82,7 +83,8 @@ def _finding(result: Inspection) -> str:
         )
     if result.shortfall is not None and len(result.shortfall):
         most = result.shortfall.argmax()
-        if result.shortfall[most] > result.amounts["shortfall"] + max(_severity(result)[0], 0):
+        explained = result.amounts["shortfall"] + max(_severity(result)[0], 0)
+        if exceeds(result.shortfall[most], explained):
             short = weighed(network, result.shortfall[most])
             finding += f" Without {named(most)}, capacity would fall short by {short}."
     if unsupplied := network.num_nodes - result.counts.get("num_supplied", network.num_nodes):

@@ -7,7 +7,16 @@ import numpy as np
 
 from decrema.io._tables.names import Names
 from decrema.report.charts import Chart, Curve, telling_points
-from decrema.report.digest import Digest, Figure, Listing, amount, percentage, shown, size_headlines
+from decrema.report.digest import (
+    Digest,
+    Figure,
+    Listing,
+    amount,
+    percentage,
+    shown,
+    size_headlines,
+    unit_over_time,
+)
 from decrema.report.shading import Shading
 from decrema.report.styles import BLUE, VERMILION
 from decrema.report.views._view import View
@@ -18,7 +27,7 @@ def _digest(result: Reliability, limit: int | None) -> Digest:
     years = f"{result.years:,g} year{'s' * (result.years != 1)}"
     headlines = size_headlines(result.network) | {
         "Customers": f"{result.customers.sum():,.10g}",
-        "Runs": f"{result.runs:,} of {years} (seed {result.seed})",
+        "Runs": f"{result.runs:,}, each of {years} (seed {result.seed})",
         "Failures and repairs": shown(result.num_events),
         "SAIFI, interruptions a year": _with_interval(result.saifi),
         "SAIDI, hours a year": _with_interval(result.saidi),
@@ -40,6 +49,8 @@ def _finding(result: Reliability) -> str:
         f"By connection alone, the mean customer loses supply {amount(result.saifi.mean)} times a "
         f"year, for {amount(result.saidi.mean)} hours in all."
     )
+    if result.network.weight_unit:
+        finding += f" That leaves {amount(result.unserved.mean, _unit(result))} unserved."
     name, title = _measure(result)
     total, num_edges = getattr(result, name).mean, result.network.num_edges
     for worst in result.causes.ranking()[:1].tolist():
@@ -62,7 +73,7 @@ def _shading(result: Reliability) -> Shading:
     hours = result.nodes["saidi"].mean
     worst = [2 * int(hours.argmax()) + 1] if hours.any() else []
     by_edge = hours[result.network.edges].min(axis=1)
-    return Shading("Without supply", "hours a year", hours, by_edge, worst)
+    return Shading("Without supply", "hours a year", hours, by_edge, worst, "Longest without")
 
 
 def _causes(result: Reliability, limit: int | None) -> Listing:
@@ -101,6 +112,8 @@ def _nodes(result: Reliability, limit: int | None) -> Listing:
         len(ranking) - len(rows),
         "No node lost supply.",
         [("node", node) for node in rows],
+        state="Each one's mean over all the runs.",
+        bar="Hours a year" if result.network.weights is None else f"Unserved, {_unit(result)}",
     )
 
 
@@ -113,8 +126,7 @@ def _means(
 
 
 def _unit(result: Reliability) -> str:
-    unit = result.network.weight_unit or "weight"
-    return f"{'MWh' if unit == 'MW' else f'{unit} x hours'} a year"
+    return f"{unit_over_time(result.network.weight_unit or 'weight', 'hours')} a year"
 
 
 def _figures(values: Iterable[float]) -> list[Figure]:

@@ -1,9 +1,11 @@
 """How a replay is shown."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from decrema._support.messages import counted
 from decrema.io._tables.names import Names
@@ -16,9 +18,11 @@ from decrema.report.digest import (
     Figure,
     Listing,
     amount,
+    exceeds,
     percentage,
     shown,
     size_headlines,
+    unit_over_time,
     weighed,
     weight_title,
 )
@@ -26,12 +30,13 @@ from decrema.report.maps import Clock, Timeline
 from decrema.report.views._view import View
 from decrema.studies import Replay
 
+_ARROW = " \u2192 "
 # For each measure of resilience, what it is called, and what happens to that which it loses.
 _MEASURES = {
     "supplied_weight": ("supplied weight", "without supply"),
     "num_supplied": ("supplied nodes", "without supply"),
     "connected_weight": ("connected weight", "failed or cut off"),
-    "largest_component_size": ("largest component", "lost to the largest component"),
+    "largest_component_size": ("largest component", "gone from the largest component"),
 }
 
 
@@ -40,17 +45,30 @@ def _digest(result: Replay, limit: int | None) -> Digest:
     headlines = size_headlines(network) | {"Failures": shown(len(result.trace) - repairs)}
     if repairs:
         headlines["Repairs"] = shown(repairs)
-    for name, count in result.end.items():
-        headlines[TITLES[name]] = f"{result.start[name]:,} \u2192 {count:,}"
-    for name, own in result.amounts.items():
-        headlines[TITLES[name]] = f"{amount(own[0])} \u2192 {amount(own[-1], network.weight_unit)}"
     if result.times:
         headlines["Loss over time"] = _loss_over_time(result)
-    fits = limit is None or len(result.trace) <= limit
-    listings = [_story(result, watch, limit) for watch in result.watches]
-    listings.append(_every_step(result) if fits else _worst_steps(result, limit))
+    steps = [0, len(result.trace)]
+    # After repairs, the end may be just like the start.
+    if repairs and 0 < (worst := result.resilience.lowest_at) < steps[-1]:
+        steps.insert(1, worst)
+        headlines["Arrows go"] = _ARROW.join(["start", f"step {worst:,}", "end"])
+    for name, own in _counts(result).items():
+        headlines[TITLES[name]] = _ARROW.join(map(shown, own[steps].tolist()))
+    for name, own in result.amounts.items():
+        levels = _ARROW.join(map(amount, own[steps]))
+        headlines[TITLES[name]] = f"{levels} {network.weight_unit or ''}".strip()
+
+    stories = [_story(result, watch, limit) for watch in result.watches]
+    tables = [_worst_steps(result, limit)]
+    if limit is None or len(result.trace) <= limit:
+        tables.append(_every_step(result))
     title = "Replay of failures" + " and repairs" * bool(repairs)
-    return Digest(title, headlines, listings, _finding(result))
+    return Digest(title, headlines, [*stories, tables[-1]], _finding(result), stories + tables)
+
+
+def _counts(result: Replay) -> dict[str, NDArray[Any]]:
+    """Each count by step, from the start on."""
+    return {name: np.append(start, result.trace[name]) for name, start in result.start.items()}
 
 
 def _finding(result: Replay) -> str:
@@ -60,7 +78,9 @@ def _finding(result: Replay) -> str:
     name, fate = _MEASURES[curve.measure]
     start, worst = float(curve.levels[0]), curve.lowest_at
     if not worst:
-        finding = f"At no {'time' if result.times else 'step'} is anything taken from the {name}."
+        finding = (
+            f"Nothing is taken from the {name}{' for any length of time' * bool(result.times)}."
+        )
     else:
         lost = start - curve.lowest
         share = f" ({percentage(lost, start)})" if 0 < lost <= start else ""
@@ -68,11 +88,24 @@ def _finding(result: Replay) -> str:
         if curve.recovered_at is not None:
             finding += f" All is back {_when(result, curve.recovered_at)}."
         elif curve.levels[-1] > curve.lowest:
-            finding += f" It ends {_size(result, start - curve.levels[-1])} short."
+            finding += f" It ends with {_size(result, start - curve.levels[-1])} {fate}."
+    finding += _shortfall(result, start - curve.lowest)
     for watch in [watch for watch in result.watches if watch.cut_at][:1]:
         event = next(event for event in watch.events if event.step == watch.cut_at)
         finding += f" At step {event.step:,}, {event.text}."
     return finding
+
+
+def _shortfall(result: Replay, cut_off: float) -> str:
+    """A sentence, if islands that keep a source lack more than is ever cut off."""
+    short = result.amounts.get("shortfall")
+    if short is None:
+        return ""
+    curve = replace(result.resilience, levels=-short)
+    if not exceeds(-curve.lowest, short[0] + cut_off):
+        return ""
+    when = _when(result, curve.lowest_at)
+    return f" Capacity falls short by {_size(result, -curve.lowest)} {when}."
 
 
 def _size(result: Replay, size: float) -> str:
@@ -98,7 +131,7 @@ def _time(result: Replay, step: int) -> str:
 def _loss_over_time(result: Replay) -> str:
     network, curve = result.network, result.resilience
     unit = "nodes" if network.weights is None else network.weight_unit or "weight"
-    return amount(curve.loss, f"{unit} \u00d7 {curve.unit}".replace("W \u00d7 hours", "Wh"))
+    return amount(curve.loss, unit_over_time(unit, curve.unit))
 
 
 def _steps(result: Replay, steps: Sequence[int]) -> dict[str, list[Any]]:
@@ -172,6 +205,7 @@ def _every_step(result: Replay) -> Listing:
         state="Each row is the network after its own step and all those before it.",
         subject=next(iter(events)),
         page_columns=_who(result, steps),
+        foremost=(*amounts, *[TITLES["num_supplied"]] * ("num_supplied" in result.start)),
     )
 
 
@@ -203,8 +237,7 @@ def _worst_steps(result: Replay, limit: int | None) -> Listing:
 
 def _charts(result: Replay) -> list[Chart]:
     resilience, curves = result.resilience, {}
-    counts = {name: np.append(start, result.trace[name]) for name, start in result.start.items()}
-    for name, values in (counts | result.amounts).items():
+    for name, values in (_counts(result) | result.amounts).items():
         steps = telling_points(values)
         x, y = staircase(resilience.clock[steps], values[steps])
         loss = np.minimum(y, y[0]), np.full(len(y), y[0])

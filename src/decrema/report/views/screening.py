@@ -15,11 +15,13 @@ from decrema.report.digest import (
     Figure,
     Listing,
     amount,
+    exceeds,
     loss,
     loss_columns,
     origin_of,
     shown,
     size_headlines,
+    weighed,
     weight_title,
 )
 from decrema.report.maps import Timeline
@@ -47,7 +49,7 @@ def _digest(result: Screening, limit: int | None) -> Digest:
     if result.minimal and result.outcomes:
         listings.append(_members(result, limit))
     title = "Minimal sets of outages" if result.minimal else "Contingency screening"
-    return Digest(title, headlines, listings, _finding(result))
+    return Digest(title, headlines, listings, _finding(result) + _shortfall(result))
 
 
 def _finding(result: Screening) -> str:
@@ -60,11 +62,10 @@ def _finding(result: Screening) -> str:
         return none if sets else "There were no sets to try."
     worst = result.outcomes[0]
     codes = _codes(worst)
-    outages = " and ".join(
-        _describe(Names(network), code) for code in codes[:_OUTAGES_IN_A_FINDING]
-    )
-    if len(codes) > _OUTAGES_IN_A_FINDING:
-        outages += f" and {len(codes) - _OUTAGES_IN_A_FINDING:,} more"
+    parts = [_describe(Names(network), code) for code in codes[:_OUTAGES_IN_A_FINDING]]
+    if len(codes) > len(parts):
+        parts.append(f"{len(codes) - len(parts):,} more")
+    outages = " and ".join(filter(None, [", ".join(parts[:-1]), *parts[-1:]]))
     named = f", {worst.name}," if isinstance(worst.name, str) else ""
     among = counted(sets, "minimal set" if result.minimal else "set")
     return (
@@ -73,19 +74,35 @@ def _finding(result: Screening) -> str:
     )
 
 
+def _shortfall(result: Screening) -> str:
+    """A sentence, if some set leaves islands that lack more than the worst cuts off."""
+    network = result.network
+    if network.weights is None or network.capacities is None or not result.outcomes:
+        return ""
+    short = np.array([getattr(outcome, "shortfall", 0.0) for outcome in result.outcomes])
+    if not exceeds(short.max(), max(_weight(result.outcomes[0]) or 0, 0)):
+        return ""
+    among = f" of the first {len(short):,}" * (len(short) < result.summary()["num_sets"])
+    most = weighed(network, short.max())
+    return f" The largest shortfall of capacity{among} is {most}, at rank {short.argmax() + 1:,}."
+
+
 def _sets(result: Screening, limit: int | None) -> Listing:
     network, table = result.network, result.table(limit)
     what = "nodes" if network.weights is None else "weight"
     losses = loss_columns(network, table)
     state = "Each set is taken out of the intact network on its own."
+    names = {"Set": list(map(str, table["contingency"]))}
     if result.minimal:
+        # The place of a minimal set among all sets says nothing to a reader.
+        names = names if any(isinstance(name, str) for name in table["contingency"]) else {}
         state += " It cuts off some node that no smaller part of it does."
     return Listing(
         f"{'Minimal sets' if result.minimal else 'Contingencies'}, "
         f"by the {what} that each cuts off from {origin_of(network)}",
         {
             "Rank": table["rank"],
-            "Set": list(map(str, table["contingency"])),
+            **names,
             "Outages": table["outages"],
             "Components": table["num_components"],
             **losses,
@@ -97,6 +114,7 @@ def _sets(result: Screening, limit: int | None) -> Listing:
         state=state,
         bar=next(iter(losses)),
         subject="Outages",
+        foremost=tuple(losses),
     )
 
 

@@ -50,18 +50,27 @@ def _digest(result: Simulation, limit: int | None) -> Digest:
     rows = np.unique(np.linspace(0, last, _SIMULATION_ROWS).round().astype(int))
     columns = {"Removed": [Figure.of(share, ".0%") for share in result.fractions[rows]]}
     for name, curve in result.curves.items():
-        title, style = TITLES[name], ".1%" if name.endswith("share") else ",.1f"
-        if name.endswith(("weight", "shortfall")):
-            title = weight_title(result.network, title)
-        columns[title] = [Figure.of(mean, style) for mean in curve.mean[rows]]
+        style = ".1%" if name.endswith("share") else ",.1f"
+        columns[_title(result, name)] = [Figure.of(mean, style) for mean in curve.mean[rows]]
     state = f"Each row is the network with that share of its {_removed(result)} removed."
-    means = Listing("Means of the runs", columns, state=state)
+    foremost = _title(result, _measure(result))
+    means = Listing("Means of the runs", columns, state=state, foremost=(foremost,))
     return Digest(_STRATEGIES[result.strategy], headlines, [means], _finding(result))
 
 
+def _title(result: Simulation, name: str) -> str:
+    is_weight = name.endswith(("weight", "shortfall"))
+    return weight_title(result.network, TITLES[name]) if is_weight else TITLES[name]
+
+
+def _measure(result: Simulation) -> str:
+    """The curve that matters most."""
+    return next(name for name in _MEASURES if name in result.curves)
+
+
 def _finding(result: Simulation) -> str:
-    """Where the mean curve that matters most is first at half of its start, or else its end."""
-    name = next(name for name in _MEASURES if name in result.curves)
+    """Where the mean of that curve is first at half of its start, or else its end."""
+    name = _measure(result)
     mean, what = result.curves[name].mean, _MEASURES[name]
     halved = np.flatnonzero(mean <= mean[0] / 2) if mean[0] > 0 else []
     point = halved[0] if len(halved) else len(mean) - 1
@@ -69,7 +78,8 @@ def _finding(result: Simulation) -> str:
     if name.endswith("weight"):
         change = f"{weighed(network, first)} to {amount(then, network.weight_unit)}"
     else:
-        change = f"{counted(round(first * network.num_nodes), 'node')} to {amount(then * network.num_nodes)}"
+        nodes = network.num_nodes
+        change = f"{counted(round(first * nodes), 'node')} to {amount(then * nodes)}"
     return (
         f"{'On average, removing' if result.runs > 1 else 'Removing'} "
         f"{percentage(result.fractions[point], 1)} of the {_removed(result)} "
@@ -96,7 +106,8 @@ def _charts(result: Simulation) -> list[Chart]:
 def _timeline(result: Simulation) -> Timeline:
     opening = max(0, round(float(result.critical_fraction.mean * result.num_elements)) - 1)
     opening = min(opening, len(result.first_run))
-    return Timeline.of(result.first_run, caption="The map shows the first run.", opening=opening)
+    caption = "The map shows the first run, and opens at the critical fraction."
+    return Timeline.of(result.first_run, caption=caption, opening=opening)
 
 
 VIEW = View(Simulation, _digest, _charts, _timeline)

@@ -10,6 +10,7 @@ from decrema.network import Network
 _FACTS_IN_A_REPR = 6
 _ROWS_SHOWN = 5
 _IN_THE_HEADING = ("num_nodes", "num_edges", "num_sources", "format")
+_SETTINGS = ("years", "runs", "seed", "standby", "customers", "num_events")
 _HINT = "table() has every row, and decrema.report.show(result) draws the report here."
 
 
@@ -21,7 +22,8 @@ class Summarized:
     table: Callable[..., dict[str, list[Any]]]
 
     def __repr__(self) -> str:
-        facts = [f"{name}={value}" for name, value in self._facts().items()]
+        found_first = sorted(self._facts().items(), key=lambda fact: fact[0] in _SETTINGS)
+        facts = [f"{name}={value}" for name, value in found_first]
         first = ", ".join(map(clipped, facts[:_FACTS_IN_A_REPR]))
         return f"<{self._heading()}: {first}{', ...' * (len(facts) > _FACTS_IN_A_REPR)}>"
 
@@ -41,6 +43,8 @@ class Summarized:
             if name == "end":
                 start = summary["start"]
                 facts |= {own: f"{brief(start[own])} -> {brief(value[own])}" for own in start}
+            elif name == "resilience":
+                facts[f"lowest {value['measure']}"] = brief(value["lowest"])
             elif isinstance(value, int | float | str) and name not in _IN_THE_HEADING:
                 low, high = summary.get(f"{name}_low"), summary.get(f"{name}_high")
                 interval = "" if low is None else f" ({brief(low)} to {brief(high)})"

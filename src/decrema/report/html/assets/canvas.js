@@ -4,13 +4,14 @@ const LANDMARK_SIZE = 5; // a layer of this size or more stands out, however cro
 const ROOMY_LANDMARKS = 80;
 const ROOMY_NODES = 2500; // with more in view, lines get thinner and markers smaller
 const CROWDED_NODES = 15000; // with more in view, single pixels are set, which is far quicker
+const POINTER = { shape: "ring", color: "#1a1a1a" }; // around a node that is named
 
 const isLine = (style) => style.shape === "line" || style.shape === "dashed";
-const isHollow = (style) => ["ring", "triangle", "frame"].includes(style.shape);
+const isHollow = (style) => ["ring", "triangle", "frame", "cut"].includes(style.shape);
 
 function traceMarker(context, shape, x, y, r) {
   if (shape === "square" || shape === "frame") return context.rect(x - r, y - r, 2 * r, 2 * r);
-  if (shape === "cross") {
+  if (shape === "cross" || shape === "cut") {
     for (const side of [-r, r]) context.moveTo(x - r, y - side), context.lineTo(x + r, y + side);
   } else if (shape === "triangle") {
     context.moveTo(x, y - 1.3 * r), context.lineTo(x + 1.15 * r, y + 0.7 * r), context.lineTo(x - 1.15 * r, y + 0.7 * r);
@@ -25,7 +26,7 @@ function traceMarker(context, shape, x, y, r) {
 // `trace` adds the shapes to the context's path.
 function paint(context, style, size, trace) {
   context.strokeStyle = context.fillStyle = style.color;
-  context.lineWidth = isLine(style) ? size : isHollow(style) ? 2.5 : 1;
+  context.lineWidth = isLine(style) ? size : isHollow(style) ? Math.min(2.5, size / 1.8) : 1;
   context.setLineDash(style.shape === "dashed" ? [4, 2] : []);
   context.beginPath();
   trace();
@@ -135,10 +136,10 @@ class MapCanvas {
       this.stroke(context, style, items, style.size * factor, width, height);
     }
     context.font = "600 14px system-ui, sans-serif";
-    Object.assign(context, { lineWidth: 4, lineJoin: "round", strokeStyle: "white", fillStyle: "#1a1a1a" });
-    context.setLineDash([]);
     for (const [node, text] of this.labels) {
       if (!this.mayCross(node, node, width, height)) continue;
+      paint(context, POINTER, 3, () => traceMarker(context, POINTER.shape, x[node], y[node], 8));
+      Object.assign(context, { lineWidth: 4, lineJoin: "round", strokeStyle: "white" });
       const left = Math.max(2, Math.min(x[node] + 12, width - context.measureText(text).width - 2));
       const place = [left, Math.max(y[node] - 9, Math.min(y[node] + 20, 14))];
       context.strokeText(text, ...place);
@@ -167,15 +168,15 @@ class MapCanvas {
   }
 
   stroke(context, style, items, size, width, height) {
-    const { x, y } = this, stride = isLine(style) ? 2 : 1;
+    const { x, y } = this, stride = isLine(style) || style.shape === "cut" ? 2 : 1;
     // A browser is slow on one huge path.
     for (let first = 0; first < items.length; first += 500) {
       paint(context, style, size, () => {
         for (let i = first; i < Math.min(first + 500, items.length); i += stride) {
           const u = items[i], v = items[i + stride - 1];
           if (!this.mayCross(u, v, width, height)) continue;
-          if (stride === 1) traceMarker(context, style.shape, x[u], y[u], size);
-          else context.moveTo(x[u], y[u]), context.lineTo(x[v], y[v]);
+          if (isLine(style)) context.moveTo(x[u], y[u]), context.lineTo(x[v], y[v]);
+          else traceMarker(context, style.shape, (x[u] + x[v]) / 2, (y[u] + y[v]) / 2, size);
         }
       });
     }

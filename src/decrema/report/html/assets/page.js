@@ -23,14 +23,14 @@ function updateKey() {
   for (const { entry } of keyEntries.values()) entry.hidden = true;
   for (const [name, style] of Object.entries(scene.styles)) {
     const { entry, sample } = keyEntries.get(style.label);
-    if (!view.layers[name]?.length || !entry.hidden) continue;
+    if (!view.layers[name]?.length) continue;
+    if (entry.hidden) sample.width = sample.height = 44; // which clears it
     entry.hidden = false;
-    sample.width = sample.height = 44;
     const context = sample.getContext("2d");
-    context.scale(2, 2);
+    context.setTransform(2, 0, 0, 2, 0, 0);
     paint(context, style, style.size + 0.5, () => {
       if (isLine(style)) context.moveTo(1, 11), context.lineTo(21, 11);
-      else traceMarker(context, style.shape, 11, 11, Math.min(style.size + 2, 7));
+      else traceMarker(context, style.shape, 11, 11, style.shape === "cut" ? 4 : Math.min(style.size + 2, 7));
     });
   }
   byId("scale").hidden = !byId("scale").querySelector("label:not([hidden])");

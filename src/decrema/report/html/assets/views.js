@@ -30,6 +30,13 @@ function linesOf(ids) {
   return lines;
 }
 
+// A few failed edges would be lost among the others, and so each gets a cross on its middle piece.
+const MOST_MARKED = 300;
+function middlePiece(code) {
+  const pieces = linesOf([code >> 1]), first = 2 * (pieces.length >> 2);
+  return [pieces[first], pieces[first + 1]];
+}
+
 function describeOutage(code) {
   if (code & 1) return `node ${nodeLabel(code >> 1)}`;
   const ends = endsOf(code >> 1).map(nodeLabel).join(" -- ");
@@ -37,13 +44,13 @@ function describeOutage(code) {
 }
 
 // Draws a view of the intact network by severity, in place of its bridges and articulation points.
-function shader({ title, unit, layers, nodes, values, worst }) {
+function shader({ title, unit, layers, nodes, values, worst, worstTitle }) {
   const classes = unpackEach(layers), shaded = unpack(nodes), severities = unpack(values, Float32Array);
   return (view) => {
     const { layers: own, describe } = view;
     view.layers = { ...own, plain_bridge: own.bridge, bridge: [], articulation_point: [], ...classes };
     view.keyTitle = title;
-    if (worst.length) view.labels = [[nodesOf(worst[0])[0], `Worst${worst.length > 1 ? " set" : `: ${describeOutage(worst[0])}`}`]];
+    if (worst.length) view.labels = [[nodesOf(worst[0])[0], `${worstTitle}${worst.length > 1 ? " set" : `: ${describeOutage(worst[0])}`}`]];
     view.describe = (node) => {
       const severity = severities[shaded.indexOf(node)];
       return [...describe(node), ...(severity ? [`${title.toLowerCase()} ${amount(severity, unit)}`] : [])];
@@ -80,9 +87,11 @@ function timelineViews(timeline) {
   function at(step, weakPoint) {
     const span = bounds ? [bounds[step - 1] ?? 0, bounds[step]] : [Math.max(step - 1, 0), step];
     const latest = weakPoint ?? codes.subarray(...span), isRepair = Boolean(repairs[step - 1]);
-    const view = network.view(bounds || weakPoint ? [...inactive, ...latest] : outAfter(codes.subarray(0, step)), linesOf);
+    const out = bounds || weakPoint ? [...inactive, ...latest] : outAfter(codes.subarray(0, step));
+    const view = network.view(out, linesOf);
     const events = (weakPoint ? [] : watches).map((watch) => watch.events.findLast((event) => event.step <= step));
     Object.assign(view.layers, {
+      failed_mark: out.length > MOST_MARKED ? [] : [...out].filter((code) => !(code & 1)).flatMap(middlePiece),
       watched: watches.flatMap((watch) => watch.nodes),
       hinge_node: events.map((event) => event.node).filter((node) => node !== null),
       hinge_edge: linesOf(events.map((event) => event.edge).filter((edge) => edge !== null)),
