@@ -10,7 +10,8 @@ namespace {
 using namespace nb::literals;
 
 double checked_weight(nb::handle given) {
-  const double weight = PyFloat_AsDouble(given.ptr());
+  // NumPy would give the real part of a complex number.
+  const double weight = PyComplex_Check(given.ptr()) ? NAN : PyFloat_AsDouble(given.ptr());
   const bool failed = weight == -1 && PyErr_Occurred();
   if (failed && !PyErr_ExceptionMatches(PyExc_Exception)) throw nb::python_error();
   PyErr_Clear();

@@ -83,9 +83,10 @@ void check_batch(SharedGraph& self, const Batch& batch, bool allow_removed_ends)
     };
     if (is_removed == restores && (nodes || restores || allow_removed_ends || !lacks_an_end()))
       continue;
-    const char* fault = is_repeat && batch.flags.size() == 1 ? " is listed twice"
-                        : restores                           ? " is not removed"
-                                                             : " has already been removed";
+    const std::string fault = is_repeat && batch.flags.size() == 1 ? " is listed twice"
+                              : !nodes && !is_repeat ? why_not_to_change(self, x, restores)
+                              : restores             ? " is not removed"
+                                                     : " has already been removed";
     raise_error(restores ? "InvalidInput"
                 : nodes  ? "NodeNotFound"
                          : "EdgeNotFound",

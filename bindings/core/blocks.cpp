@@ -109,6 +109,14 @@ PyObject* listed(PyObject* self, void*) noexcept {
   });
 }
 
+PyObject* show_changes(PyObject* self) {
+  PyObject* result = reinterpret_cast<Block*>(self)->result;
+  if (!result) return PyUnicode_FromString("<Changes: not known>");
+  const auto count = [&](int place) { return PyList_GET_SIZE(PyTuple_GET_ITEM(result, place)); };
+  return PyUnicode_FromFormat("<Changes: bridges +%zd -%zd, articulation points +%zd -%zd>",
+                              count(0), count(1), count(2), count(3));
+}
+
 template <class Self, nb::object (*call)(Self&, SharedGraph&)>
 PyObject* run(PyObject* object) noexcept {
   Self& self = *reinterpret_cast<Self*>(object);
@@ -151,10 +159,11 @@ PyTypeObject* block_type;
 
 template <class Self>
 nb::object make_type(const char* name, const char* doc, PyMethodDef* methods,
-                     PyGetSetDef* properties) {
+                     PyGetSetDef* properties, reprfunc show = PyBaseObject_Type.tp_repr) {
   PyType_Slot slots[] = {{Py_tp_doc, const_cast<char*>(doc)},
                          {Py_tp_methods, methods},
                          {Py_tp_getset, properties},
+                         {Py_tp_repr, reinterpret_cast<void*>(show)},
                          {Py_tp_traverse, reinterpret_cast<void*>(traverse)},
                          {Py_tp_dealloc, reinterpret_cast<void*>(deallocate)},
                          {0, nullptr}};
@@ -215,7 +224,7 @@ void bind_blocks(nb::module_& module, nb::handle graph) {
       "decrema.trial.Changes",
       "What `changes()` returns. After its `with` block, it has four lists, each in the order\n"
       "of ids or of `nodes`.",
-      changes_methods, lists);
+      changes_methods, lists, show_changes);
 
   def_block<Trial>(
       graph, "trial",

@@ -38,16 +38,14 @@ nb::object change_pair(SharedGraph& self, nb::handle u, nb::handle v) {
 nb::object remove_edge_by_id(SharedGraph& self, nb::handle i) {
   const Index id = edge_id(self, i, true);
   if (!self.structure->has_edge(id))
-    raise_error("EdgeNotFound", "edge " + std::to_string(id) + " has already been removed");
+    raise_error("EdgeNotFound", "edge " + std::to_string(id) + why_not_to_change(self, id, false));
   return change_edge(self, id, false);
 }
 
 nb::object restore_edge_by_id(SharedGraph& self, nb::handle i) {
   const Index id = edge_id(self, i, true);
   if (!self.structure->is_removed(id))
-    raise_error("InvalidInput",
-                "edge " + std::to_string(id) + " is not removed" +
-                    (self.structure->has_edge(id) ? "" : " in its own right: restore its ends"));
+    raise_error("InvalidInput", "edge " + std::to_string(id) + why_not_to_change(self, id, true));
   return change_edge(self, id, true);
 }
 
@@ -75,6 +73,17 @@ nb::object remove_source(SharedGraph& self, nb::handle v) {
 }
 
 }  // namespace
+
+std::string why_not_to_change(SharedGraph& self, Index id, bool restore) {
+  const Structure& structure = *self.structure;
+  const std::string fault = restore ? " is not removed" : " has already been removed";
+  if (structure.has_edge(id) || structure.is_removed(id)) return fault;
+  const Edge ends = structure.edge(id);
+  const std::string end = self.labels.name_of(structure.has_node(ends.u) ? ends.v : ends.u);
+  return fault + (restore ? " in its own right: restore its end " + end
+                          : " with its end " + end +
+                                ". To keep it out, use a batch with allow_removed_ends=True");
+}
 
 Index edge_id(SharedGraph& self, nb::handle i, bool to_write) {
   const bool is_plain = PyLong_CheckExact(i.ptr());

@@ -50,6 +50,8 @@ nb::tuple removed(SharedGraph& self) {
                         to_numpy<bool>(std::move(absent)));
 }
 
+bool has_weights(SharedGraph& self) { return self.wait_to_read().primary().has_weights(); }
+
 Array<double> weights(SharedGraph& self) {
   const Structure& graph = self.wait_to_read();
   std::vector<double> all(graph.num_nodes());
@@ -178,6 +180,7 @@ void bind_inspection(nb::handle graph, nb::handle supply) {
   def_private(graph, "_labels_of", labels_of, "indices"_a);
   def_private(graph, "_edge_rows", edge_rows);
   def_private(graph, "_removed", removed);
+  def_private(graph, "_has_weights", has_weights);
   def_private(graph, "_weights", weights);
   def_private(graph, "_contents", contents, "first_added"_a);
   def_private(graph, "_degrees", &listing<degrees>);

@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike, NDArray
 
 from decrema import _core
 from decrema._structure.base import Structure
-from decrema._structure.frames import ElementTables, state_tables
 from decrema._structure.plan import BuildPlan, DivisionOption
 from decrema._structure.traces import COUNTS, GRAPH_FIELDS, checked_fields, run_trace
 from decrema._structure.weights import resolve_weights
@@ -26,8 +25,8 @@ class DecrementalGraph(Structure[None]):
     """An undirected multigraph whose answers stay current as edges and nodes go and come.
 
     Args:
-        data: pairs of nodes, an array, a graph of another library or a `Network`. See
-            `as_network`, also for `num_nodes` and `opposite`.
+        data: pairs of nodes, an array, a graph of this or another library, or a `Network`.
+            See `as_network`, also for `num_nodes` and `opposite`.
         division: `"auto"`; None for a single cell; region sizes from fine to coarse, such as
             `(64, 4096)`; or a `Division`.
         oracle: how the splits of a block are found: `"search"`, or `"dynamic"`, which is far
@@ -115,9 +114,6 @@ class DecrementalGraph(Structure[None]):
         """
         names = COUNTS if fields is None else checked_fields(fields, GRAPH_FIELDS)
         return run_trace(self._trace_nodes, as_node_indices(indices), restore, names, False)
-
-    def _element_tables(self) -> ElementTables:
-        return state_tables(self._present_network(), self, None)
 
     def __repr__(self) -> str:
         return (

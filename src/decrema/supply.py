@@ -10,7 +10,6 @@ from numpy.typing import ArrayLike, NDArray
 
 from decrema import _core
 from decrema._structure.base import Structure
-from decrema._structure.frames import ElementTables, state_tables
 from decrema._structure.plan import BuildPlan, DivisionOption
 from decrema._structure.traces import SUPPLY_FIELDS, checked_fields, run_trace
 from decrema._structure.weights import resolve_weights
@@ -88,9 +87,9 @@ class SupplyNetwork(_core.Supply, Structure[list[Any]]):
 
     @property
     def sources(self) -> list[Any]:
-        """The sources, removed nodes too, in the order in which they first were sources.
+        """The sources, removed nodes too: those given, in their order, and then those added.
 
-        Linear in the number of nodes that have been sources.
+        One that was a source before may regain its place. Linear in those that have been sources.
         """
         return self._sources()
 
@@ -170,9 +169,6 @@ class SupplyNetwork(_core.Supply, Structure[list[Any]]):
     ) -> NDArray[Any]:
         """As `trace_edges`, and at the cost of the changes, but for nodes given by index."""
         return _traced(self._trace_nodes, as_node_indices(indices), restore, fields, False)
-
-    def _element_tables(self) -> ElementTables:
-        return state_tables(self._present_network(), self, self)
 
     def __repr__(self) -> str:
         return (

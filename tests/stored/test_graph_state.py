@@ -44,7 +44,16 @@ def test_a_pickle_holds_the_present_state_and_the_options(division, protocol):
     assert_is_the_damaged_graph(pickle.loads(pickle.dumps(supply, protocol)))
 
 
-@pytest.mark.parametrize("name", ["graph_v1", "supply_v1", "graph_v1_protocol_0", "supply_v1_protocol_0", "supply_v1_protocol_1"])
+@pytest.mark.parametrize(
+    "name",
+    [
+        "graph_v1",
+        "supply_v1",
+        "graph_v1_protocol_0",
+        "supply_v1_protocol_0",
+        "supply_v1_protocol_1",
+    ],
+)
 def test_version_1_opens_with_the_edges_of_a_removed_node_gone_with_it(name):
     assert_is_the_damaged_graph(fixture(name))
     graph = fixture(name)

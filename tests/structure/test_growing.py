@@ -84,7 +84,23 @@ def test_labels_of_any_kind_follow_those_of_any_other(make, given):
         assert not any(label in graph or label in graph.nodes for label in more)
     graph.add_edges_from(np.array([[30, 31]]))
     graph.add_edge(np.int64(40), np.int64(40))
-    assert [(v, type(v)) for v in graph.nodes[2:]] == [(30, int), (31, int), (40, int)]
+    graph.add_edges_from(np.array([[50.0, 30.0]]))
+    assert [(v, type(v)) for v in graph.nodes[2:]] == [(v, int) for v in (30, 31, 40, 50)]
+
+
+def test_nodes_that_were_read_earlier_do_not_grow(make):
+    graph = make([(0, 1)])
+    for label in "ab":
+        before = graph.nodes
+        graph.add_node(label)
+        assert label not in before
+        assert graph.nodes == [*before, label]
+
+
+def test_a_label_that_an_added_edge_shares_gives_both(make):
+    graph = make(Network([0, 1], [(0, 1)], ["added 1"]))
+    graph.add_edge(0, 1)
+    assert graph.edge_ids(["added 1"]).tolist() == [0, 1]
 
 
 def test_an_undo_lets_go_of_a_label(make):

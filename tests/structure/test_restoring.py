@@ -1,6 +1,8 @@
 """The calls that restore: what they take back, and what they refuse."""
 
+import networkx as nx
 import numpy as np
+import pandas as pd
 import pytest
 
 from decrema import (
@@ -36,17 +38,21 @@ def graph(request):
         (lambda g: g.restore_node("a"), InvalidInput, "'a'"),
         (lambda g: g.restore_edges_from([("a", "b"), ("b", "a")]), InvalidInput, "position 1"),
         (lambda g: g.restore_edges_by_id([0, 0]), InvalidInput, "twice"),
-        (lambda g: g.restore_edges_by_id([0, 5]), InvalidInput, "5 at position 1"),
+        (lambda g: g.restore_edges_by_id([0, 5]), InvalidInput, "5 at position 1 .* end 'e'"),
         (lambda g: g.restore_edges_by_id([0, 6]), EdgeNotFound, "6"),
         (lambda g: g.restore_nodes_from(["e", "a"]), InvalidInput, "'a'"),
-        (lambda g: g.remove_edge_by_id(5), EdgeNotFound, "5"),
+        (lambda g: g.remove_edge_by_id(5), EdgeNotFound, "5 .* with its end 'e'"),
+        (lambda g: g.remove_edges_by_label([1, 1, 5]), EdgeNotFound, "5 is out"),
+        (lambda g: g.restore_edges_by_label([0, 0, 5]), InvalidInput, "5 is not removed"),
+        (lambda g: g.restore_edges_by_label([0, "P9"]), EdgeNotFound, "'P9'"),
         (lambda g: g.remove_edges_by_id([1, 4], allow_removed_ends=True), EdgeNotFound, "4"),
-        (lambda g: g.trace_edges([1, 5]), EdgeNotFound, "5"),
+        (lambda g: g.trace_edges([1, 5]), EdgeNotFound, "5 .*allow_removed_ends"),
         (lambda g: g.trace_edges([4, 4], restore=[True, False]), EdgeNotFound, "position 1"),
         (lambda g: g.trace_edges([1, 1, 1], restore=[0, 1, 1]), InvalidInput, "position 2"),
         (lambda g: g.trace_edges([0, 1], restore=[True]), InvalidInput, "2 rows"),
         (lambda g: g.trace_edges([0, 1], restore=[1, 2]), InvalidInput, "position 1"),
         (lambda g: g.trace_edges([0], restore=["repair"]), InvalidInput, "repair"),
+        (lambda g: g.trace_edges([0, 1], restore=[True, pd.NA]), InvalidInput, "position 1"),
         (lambda g: g.trace_edges([0], restore="no"), InvalidInput, "no"),
         (lambda g: g.trace_edges([1], fields=["size"]), InvalidInput, "num_bridges.*'size'"),
         (lambda g: g.trace_edges([1], fields=[]), InvalidInput, "one or more"),
@@ -82,6 +88,20 @@ def test_an_edge_can_be_removed_and_restored_while_an_end_is_out(graph):
     assert twin.remaining_edge_ids().tolist() == [1, 2, 3, 4]
 
 
+def test_both_arcs_of_a_street_may_be_named():
+    arcs = nx.MultiDiGraph(nx.path_graph("abc"))
+    supply, street = SupplyNetwork(arcs, ["a"]), [("b", "c", 0), ("c", "b", 0)]
+    assert supply.remove_edges_by_label(street) == ["c"]
+    with pytest.raises(EdgeNotFound, match=r"\('b', 'c', 0\)"):
+        supply.remove_edges_by_label(iter(street))
+    assert supply.restore_edges_by_label(street) == ["c"]
+
+
+def test_the_rows_of_a_table_are_pairs(graph):
+    graph.restore_edges_from(pd.DataFrame({("c", "d"): ["a"], ("b", "c"): ["b"]}))
+    assert graph.removed_edge_ids().tolist() == [4]
+
+
 def test_a_trace_has_the_fields_that_are_asked_for(graph):
     rows = graph.trace_edges([0], restore=np.True_, fields=["shortfall", "num_bridges"])
     assert rows.dtype == [("shortfall", np.float64), ("num_bridges", np.int64)]
@@ -109,6 +129,7 @@ def test_what_changed_is_known_only_after_the_block(graph):
         with pytest.raises(InvalidInput, match="already open"), changes:
             pass
     assert (changes.former_bridges, changes.new_articulation_points) == ([1, 2], [])
+    assert repr(changes) == "<Changes: bridges +0 -2, articulation points +0 -0>"
 
 
 def test_a_graph_that_was_never_built_raises():

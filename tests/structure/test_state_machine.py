@@ -41,7 +41,9 @@ class Outages(RuleBasedStateMachine):
         if sources is None:
             self.graph = DecrementalGraph(Network(names, edges), **options)
         else:
-            self.graph = SupplyNetwork(Network(names, edges), self.ledger.labels(sources), **options)
+            self.graph = SupplyNetwork(
+                Network(names, edges), self.ledger.labels(sources), **options
+            )
         self.trials, self.blocks = [], []
 
     @rule(changes=st.lists(st.sampled_from(CHANGES), min_size=1, max_size=3), seed=SEEDS)

@@ -34,6 +34,7 @@ LINE = [("a", "b"), ("b", "c")]
         iter([2, 0, -0.5]),
         {"c": Decimal("-0.5"), "a": 2},
         pd.Series({"c": -0.5, "a": 2}),
+        (("c", -0.5), ("b", None), ("a", 2)),
     ],
     ids=lambda weights: type(weights).__name__,
 )
@@ -55,6 +56,20 @@ def test_weights_by_attribute():
             DecrementalGraph(data, weights="lod")
 
 
+def test_weights_from_the_views_of_networkx():
+    path = nx.path_graph("abc")
+    path.nodes["c"]["load"] = 5
+    assert DecrementalGraph(path, weights=path.degree).node_weights().tolist() == [1, 2, 1]
+    assert DecrementalGraph(path, weights=path.nodes(data="load")).shortfall == 5
+
+
+def test_the_frame_of_a_graph_with_weights_has_them():
+    supply = SupplyNetwork([*LINE, ("c", "d")], ["a"], weights=[1, 2, 4, 8])
+    supply.remove_node("b")
+    columns = supply.node_frame().iloc[:, -2:].to_dict("list")
+    assert columns == {"weight": [1, 2, 4, 8], "component_weight": [1, 0, 12, 12]}
+
+
 def test_the_networks_own_weights_are_used_only_when_asked_and_then_with_their_caveat():
     network = Network([1, 2], [(0, 1)], weights=[3, 4], weights_caveat="loads are rescaled")
     assert DecrementalGraph(network).shortfall == 2
@@ -74,6 +89,9 @@ def test_the_networks_own_weights_are_used_only_when_asked_and_then_with_their_c
         ({"b": math.inf}, InvalidInput, "'b'"),
         ({"b": "2"}, InvalidInput, "'b'"),
         ({"b": 10**400}, InvalidInput, "'b'"),
+        ({"b": np.complex128(1 + 1j)}, InvalidInput, "'b'"),
+        (np.ma.masked_equal([1, 2, 3], 2), InvalidInput, "index 1"),
+        (pd.DataFrame({"a": [1]}), InvalidInput, "one column"),
         ({"z": 1}, NodeNotFound, "'z'"),
         (pd.Series([1, 2], index=["a", "a"]), InvalidInput, "'a' has several"),
         ("load", InvalidInput, "'load'"),
@@ -84,7 +102,7 @@ def test_bad_weights_are_refused(weights, error, culprit):
         DecrementalGraph(LINE, weights=weights)
 
 
-@pytest.mark.parametrize("weight", [math.nan, -math.inf, 10**400, "1", None])
+@pytest.mark.parametrize("weight", [math.nan, -math.inf, 10**400, "1", None, np.complex128(1j)])
 def test_a_bad_new_weight_is_refused(weight):
     graph = DecrementalGraph(LINE)
     with pytest.raises(InvalidInput, match="finite"):

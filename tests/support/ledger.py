@@ -206,7 +206,9 @@ def trace(graph, ledger, rng):
 
 def _new_label(ledger, rng):
     count = len(ledger.names)
-    return rng.choice([x for x in (count, count, f"new{count}", -7 * count - 1) if x not in ledger.names])
+    return rng.choice(
+        [x for x in (count, count, f"new{count}", -7 * count - 1) if x not in ledger.names]
+    )
 
 
 def add_node(graph, ledger, rng):

@@ -12,13 +12,16 @@ from numpy.typing import ArrayLike, NDArray
 
 from decrema import _core
 from decrema._stored.graph_state import Contents, Snapshot, from_state, to_state
-from decrema._structure.frames import HasFrames
-from decrema._structure.growth import GrownEdgeLabels, GrownLabels, grown_network
+from decrema._structure.frames import ElementTables, HasFrames, state_tables
+from decrema._structure.growth import GrownEdgeLabels, GrownLabels
 from decrema._structure.listings import Listings
 from decrema._structure.plan import BuildPlan
+from decrema._structure.present import grown_network, present_network
 from decrema._support.arrays import as_edge_ids, as_list
+from decrema._support.messages import shown
 from decrema._support.optional import require
 from decrema._support.summaries import structure_html
+from decrema.errors import EdgeNotFound, InvalidInput
 from decrema.inputs.pairs import pair_list
 from decrema.network import Network
 
@@ -47,7 +50,7 @@ class Structure(Listings[_Outcome], HasFrames):
     def nodes(self) -> Sequence[Any]:
         """The label of each node index, removed nodes too: a read-only sequence. Constant time.
 
-        Read it again after adding a node.
+        Read it again after adding a node, and after undoing that.
         """
         given = self._plan.nodes
         return given if len(given) == self._num_indices() else GrownLabels(self)
@@ -90,8 +93,15 @@ class Structure(Listings[_Outcome], HasFrames):
     def _marked_nodes(self, marks: NDArray[np.bool_]) -> list[Any]:
         return self._labels_of(np.flatnonzero(marks).astype(np.int32))
 
-    def _present_network(self) -> Network:
-        return grown_network(self._plan.network, self.nodes, self.edges)
+    def _element_tables(self) -> ElementTables:
+        network = grown_network(self._plan.network, self.nodes, self.edges)
+        tables = state_tables(network, self, self if isinstance(self, _core.Supply) else None)
+        if self._has_weights():
+            tables.nodes["weight"] = self.node_weights()
+            tables.nodes["component_weight"] = np.fromiter(
+                map(self.component_weight, network.nodes), np.float64
+            )
+        return tables
 
     # Batches
 
@@ -119,6 +129,19 @@ class Structure(Listings[_Outcome], HasFrames):
         """
         return self._change_edges(as_edge_ids(ids), False, bool(allow_removed_ends))
 
+    def remove_edges_by_label(self, labels: Iterable[Any]) -> _Outcome:
+        """`remove_edges_by_id` of the `edge_ids`, and at their cost, but each edge once.
+
+        So both arcs of a two-way street may be named.
+
+        >>> from decrema import DecrementalGraph, Network
+        >>> g = DecrementalGraph(Network(["a", "b"], [(0, 1), (0, 1)], ["P1", "P2"]))
+        >>> g.remove_edges_by_label(["P2"])
+        >>> g.remaining_edge_ids().tolist()
+        [0]
+        """
+        return self._change_labelled(labels, False)
+
     def remove_nodes_from(self, nodes: Iterable[Hashable]) -> _Outcome:
         """Remove the nodes and their remaining edges: all of them or, on any error, none.
 
@@ -133,6 +156,25 @@ class Structure(Listings[_Outcome], HasFrames):
     def restore_edges_by_id(self, ids: ArrayLike | Iterable[int]) -> _Outcome:
         """`restore_edge_by_id` for each id, and at its cost: all of them or, on any error, none."""
         return self._change_edges(as_edge_ids(ids), True, False)
+
+    def restore_edges_by_label(self, labels: Iterable[Any]) -> _Outcome:
+        """`restore_edges_by_id` of the `edge_ids`, and at their cost, but each edge once."""
+        return self._change_labelled(labels, True)
+
+    def _change_labelled(self, labels: Iterable[Any], restore: bool) -> _Outcome:
+        labels = as_list(labels, "labels")
+        ids = list(dict.fromkeys(self.edge_ids(labels).tolist()))
+        try:
+            return self._change_edges(as_edge_ids(ids), restore, False)
+        except (EdgeNotFound, InvalidInput) as error:
+            # The core names an id.
+            own, _, absent = self._removed()
+            is_wrong = ~own if restore else absent
+            for label in labels:
+                if is_wrong[self.edge_ids([label])].any():
+                    fault = "not removed in its own right" if restore else "out already"
+                    raise type(error)(f"edge {shown(label)} is {fault}") from None
+            raise
 
     def restore_nodes_from(self, nodes: Iterable[Hashable]) -> _Outcome:
         """`restore_node` for each node, and at its cost: all of them or, on any error, none."""
@@ -154,6 +196,8 @@ class Structure(Listings[_Outcome], HasFrames):
         ([1, 2], True)
         """
         ends = tuple(_ends(pairs))
+        if isinstance(pairs, np.ndarray) and pairs.dtype.kind == "f":  # as in the constructor
+            ends = tuple(int(end) if end.is_integer() else end for end in ends)
         return self._add_edges(ends) + np.arange(len(ends) // 2)
 
     # The present state, elsewhere
@@ -167,6 +211,25 @@ class Structure(Listings[_Outcome], HasFrames):
         vars(twin).update(vars(self))  # a subclass may have attributes of its own
         self._copy_to(twin)
         return twin
+
+    def to_network(self) -> Network:
+        """The present state as a `Network`, which is also how a study takes a graph. Linear time.
+
+        It has the remaining nodes and the edges between them, the removed ones as `inactive`.
+        Labels stay; indices and ids stay unless a node is out. It has the graph's sources and
+        weights, else those of the network that it was built from. That network's capacities and
+        unit are kept only with its own weights.
+
+        >>> from decrema import DecrementalGraph
+        >>> g = DecrementalGraph([("a", "b"), ("b", "c"), ("c", "d")])
+        >>> g.remove_node("a")
+        >>> g.remove_edge("c", "d")
+        >>> network = g.to_network()
+        >>> list(network.nodes), network.edge_keys, network.inactive.tolist()
+        (['b', 'c', 'd'], [1, 2], [False, True])
+        """
+        plan = self._plan
+        return present_network(plan.network, Contents(*self._contents(len(plan.nodes))))
 
     def to_networkx(self) -> Any:
         """What remains, as a `networkx.MultiGraph` whose keys are the edge ids. Linear time.
@@ -212,5 +275,7 @@ class Structure(Listings[_Outcome], HasFrames):
         return iter(self._marked_nodes(~self._removed()[1]))
 
 
-def _ends(pairs: _Pairs) -> list[Any]:
+def _ends(pairs: Any) -> list[Any]:
+    if hasattr(pairs, "itertuples"):  # a DataFrame would give the names of its columns
+        pairs = pairs.itertuples(index=False, name=None)
     return list(chain.from_iterable(pair_list(pairs, "edges")))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable
 from functools import lru_cache
+from numbers import Real
 from typing import Any
 
 import numpy as np
@@ -49,12 +50,19 @@ def _restore_flags(restore: Any, count: int) -> NDArray[np.bool_]:
     flags = shaped_array([restore] if is_single else restore, "restore flags", pairs=False)
     if flags.dtype != np.bool_:
         # Ids or words would pass for flags.
-        refuse_first(flags, ~np.isin(flags, (0, 1)), "restore must be True or False")
+        refuse_first(flags, ~_are_flags(flags), "restore must be True or False")
     if not is_single and len(flags) != count:
         raise InvalidInput(
             f"restore must be one flag, or one for each of the {count} rows, not {len(flags)}"
         )
     return np.ascontiguousarray(flags, dtype=np.bool_)
+
+
+def _are_flags(values: NDArray[Any]) -> NDArray[np.bool_]:
+    if values.dtype != object:
+        return np.isin(values, (0, 1))
+    # pandas.NA cannot be compared.
+    return np.array([isinstance(each, Real | np.bool_) and each in (0, 1) for each in values], bool)
 
 
 @lru_cache(maxsize=64)

@@ -1,6 +1,6 @@
 """A weight for each node index, from any form of `weights=`."""
 
-from collections.abc import Mapping, Set
+from collections.abc import Iterable, Mapping, Set
 from typing import Any
 
 import numpy as np
@@ -17,6 +17,7 @@ from decrema.network import Network
 
 def resolve_weights(weights: Any, data: Any, network: Network) -> NDArray[np.float64] | None:
     """`network` was made from `data`, which has the attributes. None stands for no weights."""
+    weights = bool(weights) if isinstance(weights, np.bool_) else weights
     if weights is None or weights is False:
         return None
     if weights is True:
@@ -27,12 +28,19 @@ def resolve_weights(weights: Any, data: Any, network: Network) -> NDArray[np.flo
         return network.weights
     if isinstance(weights, str):
         weights = node_attribute(data, weights)
+    if hasattr(weights, "columns"):
+        raise InvalidInput("weights must be one column of a table, not the whole table")
     if hasattr(weights, "items"):
-        weights = _by_index(weights, network)
-    elif isinstance(weights, Set):
-        raise InvalidInput("weights must have an order or labels, which a set has not")
+        weights = _by_index(weights.items(), network)
     elif not hasattr(weights, "__array__"):
-        weights = as_list(weights, "weights")
+        items = as_list(weights, "weights")
+        if items and all(isinstance(item, tuple) and len(item) == 2 for item in items):
+            # Such as networkx's `degree`, and its `nodes(data=...)`, which has None where missing.
+            weights = _by_index(((v, w) for v, w in items if w is not None), network)
+        elif isinstance(weights, Set):
+            raise InvalidInput("weights must have an order or labels, which a set has not")
+        else:
+            weights = items
     return checked_amounts(weights, "weights", network.num_nodes)
 
 
@@ -55,16 +63,17 @@ def node_attribute(data: Any, name: str) -> dict[Any, Any]:
     return values
 
 
-def _by_index(by_label: Any, network: Network) -> NDArray[np.float64]:
+def _by_index(by_label: Iterable[tuple[Any, Any]], network: Network) -> NDArray[np.float64]:
     nodes = frozen_labels(network.nodes)
     weights, is_given = np.zeros(len(nodes)), np.zeros(len(nodes), dtype=np.bool_)
-    for label, weight in by_label.items():
+    for label, weight in by_label:
         if (index := find_label(nodes, label)) is None:
             raise NodeNotFound(f"there is a weight for {shown(label)}, which is not a node")
         if is_given[index]:
             raise InvalidInput(f"node {shown(label)} has several weights: add them up first")
         try:
-            weights[index] = np.nan if isinstance(weight, str | bytes) else float(weight)
+            is_real = not isinstance(weight, str | bytes | np.complexfloating)
+            weights[index] = float(weight) if is_real else np.nan
         except (TypeError, ValueError, OverflowError):
             weights[index] = np.nan
         if not np.isfinite(weights[index]):

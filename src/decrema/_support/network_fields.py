@@ -145,6 +145,8 @@ def checked_text(given: Any, name: str) -> str:
 def checked_amounts(given: Any, name: str, num_nodes: int) -> NDArray[np.float64]:
     expected = f"{name} must be {num_nodes} numbers, one for each node"
     amounts = _copied(given, (num_nodes,), "biufO", np.float64, expected)
+    if np.ma.is_masked(given):
+        amounts = np.where(np.ma.getmask(given), np.nan, amounts)
     if not np.isfinite(amounts).all():
         node = int(np.isfinite(amounts).argmin())
         raise InvalidInput(f"{name} must be finite, but that of node index {node} is not")

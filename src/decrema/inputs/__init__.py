@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from decrema import _core
 from decrema._models.parsed import (
     IncludeInactive,
     ParsedNetwork,
@@ -49,6 +50,7 @@ def as_network(
     | GeoDataFrame | from the columns that name the ends, else where lines meet | by row |
     | pandapower, PyPSA, pypowsybl or WNTR model | its buses or nodes | by table, then by row |
     | `Network` | its own | its own |
+    | `DecrementalGraph` or `SupplyNetwork` | as in its `to_network()` | likewise |
 
     The page on models has the rules for those, for osmnx, and for `snap`, `join` and `leave_out`.
 
@@ -81,6 +83,8 @@ def as_network(
     for name in options:
         if name not in getattr(reader_of(data), "OPTIONS", ()):
             raise InvalidInput(f"{name}= does not apply to a {type(data).__name__}")
+    if isinstance(data, _core.Graph):
+        data = data.to_network()  # type: ignore[attr-defined]
     if isinstance(data, Network):
         check_size(data.num_nodes, data.num_edges)
         network = _merged(data) if opposite == "merge" else data
