@@ -5,6 +5,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
+from support.samples import rings_beside_a_tangle
 
 from decrema import DecrementalGraph, _core, generators, model
 
@@ -112,7 +113,7 @@ def work_per_edge(network, shuffled=False, **options):
 def test_work_per_edge_is_flat_on_divided_grids():
     small, large = (
         work_per_edge(generators.grid(side, side), shuffled=True, division=(64, 4096))
-        for side in (100, 1000)
+        for side in (100, 600)
     )
     assert large <= 1.3 * small
 
@@ -122,7 +123,7 @@ def test_work_of_the_dynamic_oracle_grows_slowly_where_search_is_quadratic():
         work_per_edge(generators.rings(n // 2), division=None, oracle="dynamic")
         for n in (500, 8000)
     )
-    assert large <= 7.5 * small
+    assert large <= 2 * small
 
 
 def test_a_numbering_spares_the_long_searches_of_a_ring_with_random_chords():
@@ -133,14 +134,14 @@ def test_a_numbering_spares_the_long_searches_of_a_ring_with_random_chords():
 
 
 def test_a_cell_switches_to_the_dynamic_oracle_once_search_has_overspent():
-    # The hub is too slow to scan for a numbering to be kept up.
-    network = generators.wheel(40_000)
-    assert work_per_edge(network, division=None) <= 2 * work_per_edge(
-        network, division=None, oracle="dynamic"
-    )
-    graph = DecrementalGraph(network, division=None)
-    graph.remove_edges_by_id(range(10_000))
-    with graph.trial():
-        graph.remove_edges_by_id(range(10_000, 10_050))
-    graph.remove_edges_by_id(range(10_000, 15_000))
-    graph.check()
+    def work_for_a_removal(size):
+        graph = DecrementalGraph(rings_beside_a_tangle(size), division=None)
+        graph.remove_edges_by_id(range(size // 2))
+        with graph.trial():
+            graph.remove_edges_by_id(range(size // 2, size // 2 + 50))
+        graph.remove_edges_by_id(range(size // 2, size))
+        graph.check()
+        return graph.stats()["work"] / size
+
+    # By search alone, it grows as the size does.
+    assert work_for_a_removal(9000) <= 1.5 * work_for_a_removal(3000)

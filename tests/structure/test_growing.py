@@ -138,15 +138,15 @@ def test_a_lookup_that_undoes_an_addition_is_harmless(make):
 def test_arrays_of_edges_never_change(make):
     graph, seen = make([(0, 1), (1, 2)]), []
 
-    def add_and_look(u, v):
+    def add_and_look(graph, u, v):
         expected = [*graph.edges.tolist(), [u, v]]
         graph.add_edge(u, v)
         seen.append((graph.edges, expected))
 
     for k in range(200):
         with graph.trial():
-            add_and_look(k % 3, 0)
-        add_and_look(1, k % 3)
+            add_and_look(graph, k % 3, 0)
+        add_and_look(graph, 1, k % 3)
     del graph
     for edges, expected in seen:
         assert edges.tolist() == expected

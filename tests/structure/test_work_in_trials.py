@@ -13,10 +13,14 @@ def work_of(graph, call, *arguments):
     return graph.stats()["work"] - before
 
 
-def test_a_committed_trial_for_each_removal_costs_what_the_removals_do():
-    size = 6000
-    bare, tried = (DecrementalGraph(rings_beside_a_tangle(size), division=None) for _ in range(2))
-    for edge in range(size):
+@pytest.mark.parametrize(
+    "network",
+    [rings_beside_a_tangle(6000), generators.rings(6000)],
+    ids=["the oracle's debt", "the numbering's credit"],
+)
+def test_a_committed_trial_for_each_removal_costs_what_the_removals_do(network):
+    bare, tried = (DecrementalGraph(network, division=None) for _ in range(2))
+    for edge in range(6000):
         bare.remove_edge_by_id(edge)
         with tried.trial():
             pass
