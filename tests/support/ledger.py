@@ -4,7 +4,6 @@ import copy
 from fractions import Fraction
 
 import numpy as np
-
 from support.agreement import all_pairs, assert_queries_agree, assert_state_agrees
 from support.brute import Brute
 
