@@ -29,8 +29,7 @@ class _Axis:
             high = max(high, 2 * low)
             self.ends = np.log10([low, high])
             powers = range(int(np.floor(self.ends[0])), int(self.ends[1]) + 1)
-            factors = (1, 2, 5) if high <= 200 * low else (1,)
-            factors = (1, 2, 3, 4, 5) if high <= 5 * low else factors
+            factors = [1, 2, 3, 4] if high < 5 * low else [1, 2, 5] if high <= 200 * low else [1]
             ticks = [factor * 10.0**power for power in powers for factor in factors]
             self.ticks = [tick for tick in ticks if low <= tick <= high][:: len(powers) // 7 + 1]
             return

@@ -72,7 +72,7 @@ def _finding(result: Simulation) -> str:
     """Where the mean of that curve is first at half of its start, or else its end."""
     name = _measure(result)
     mean, what = result.curves[name].mean, _MEASURES[name]
-    halved = np.flatnonzero(mean <= mean[0] / 2) if mean[0] > 0 else []
+    halved = np.flatnonzero((mean <= mean[0] / 2) & (mean[0] > 0))
     point = halved[0] if len(halved) else len(mean) - 1
     network, (first, then) = result.network, mean[[0, point]]
     if name.endswith("weight"):
