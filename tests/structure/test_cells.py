@@ -5,7 +5,7 @@ from collections import Counter
 
 import numpy as np
 import pytest
-from support.samples import rings_beside_a_tangle
+from support.samples import ring_with_chords, rings_beside_a_tangle
 
 from decrema import DecrementalGraph, _core, generators, model
 
@@ -127,10 +127,8 @@ def test_work_of_the_dynamic_oracle_grows_slowly_where_search_is_quadratic():
 
 
 def test_a_numbering_spares_the_long_searches_of_a_ring_with_random_chords():
-    ring, matched = np.arange(100_000), np.random.default_rng(0).permutation(100_000)
-    edges = np.r_[np.c_[ring, np.roll(ring, -1)], matched.reshape(-1, 2)]
     # Without it, thousands.
-    assert work_per_edge(edges) <= 150
+    assert work_per_edge(ring_with_chords(100_000)) <= 150
 
 
 def test_a_cell_switches_to_the_dynamic_oracle_once_search_has_overspent():

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from support.samples import rings_beside_a_tangle
+from support.samples import ring_with_chords, rings_beside_a_tangle
 
 from decrema import DecrementalGraph, generators
 
@@ -15,12 +15,12 @@ def work_of(graph, call, *arguments):
 
 @pytest.mark.parametrize(
     "network",
-    [rings_beside_a_tangle(6000), generators.rings(6000)],
+    [rings_beside_a_tangle(6000), ring_with_chords(20_000)],
     ids=["the oracle's debt", "the numbering's credit"],
 )
 def test_a_committed_trial_for_each_removal_costs_what_the_removals_do(network):
     bare, tried = (DecrementalGraph(network, division=None) for _ in range(2))
-    for edge in range(6000):
+    for edge in range(len(network) // 3):
         bare.remove_edge_by_id(edge)
         with tried.trial():
             pass

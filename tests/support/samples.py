@@ -58,3 +58,9 @@ def rings_beside_a_tangle(size):
     """Searches in the rings are long, and a random component makes a numbering dear to keep."""
     tangle = 2 * size + np.random.default_rng(0).integers(size, size=(3 * size, 2))
     return np.vstack([generators.rings(size).edges, tangle])
+
+
+def ring_with_chords(size):
+    """A ring, and then a random matching. Searches are long unless a numbering is kept."""
+    ring, matched = np.arange(size), np.random.default_rng(0).permutation(size)
+    return np.r_[np.c_[ring, np.roll(ring, -1)], matched.reshape(-1, 2)]
