@@ -32,14 +32,20 @@ def public():
         if not inspect.isclass(item):
             continue
         owners = [owner for owner in item.__mro__ if owner.__module__.startswith("decrema")]
-        if item is decrema.SupplyNetwork:
-            owners = [owner for owner in owners if owner not in decrema.DecrementalGraph.__mro__]
         for owner in owners:
             for name, member in vars(owner).items():
                 is_property = isinstance(member, property | cached_property)
                 is_call = inspect.isroutine(member) or inspect.isgetsetdescriptor(member)
-                if (is_property or is_call) and not name.startswith("_"):
+                if name.startswith("_") or (item is decrema.SupplyNetwork and is_a_graphs(name)):
+                    continue
+                if is_property or is_call:
                     yield f"{path}.{name}", member
+
+
+def is_a_graphs(name):
+    """Whether a supply network's member is described as a graph's, and so is listed only there."""
+    own = getattr(decrema.SupplyNetwork, name)
+    return own.__doc__ == getattr(decrema.DecrementalGraph, name, None).__doc__
 
 
 def test_the_reference_has_each_call_with_its_cost(tmp_path):
