@@ -17,7 +17,7 @@ from decrema.studies._shared.player import Player
 def of_intact(network: Network) -> ElementTables:
     """The state before anything fails."""
     indexed = IndexedNetwork.of(network, division=None)
-    return state_tables(network, indexed.graph(), indexed.supply())
+    return _state(network, indexed.graph(), indexed.supply())
 
 
 def of_weak_points(
@@ -52,7 +52,7 @@ def of_failures(network: Network, failures: Failures) -> ElementTables:
         for node in player.lost[step]:
             if not (is_node and node == index):
                 cut_off.setdefault(node, step)
-    tables = state_tables(network, player.graph, supply)
+    tables = _state(network, player.graph, supply)
     tables.nodes["failed_at"] = _sparse(network.num_nodes, failed[True])
     tables.nodes["cut_off_at"] = _sparse(network.num_nodes, cut_off)
     # An edge also goes with an end, unless it was never in service.
@@ -109,6 +109,13 @@ def of_regions(network: Network, regions: NDArray[Any]) -> ElementTables:
         some[network.edges] = own[:, np.newaxis]
         shared = network.edges[some[network.edges] != own[:, np.newaxis]]
         tables.nodes[f"on_boundary_{level}"] = np.bincount(shared, minlength=len(some)) > 0
+    return tables
+
+
+def _state(network: Network, graph: Any, supply: Any) -> ElementTables:
+    tables = state_tables(network, graph, supply)
+    if network.weights is not None:
+        tables.nodes["weight"] = network.weights
     return tables
 
 

@@ -10,11 +10,26 @@ from dataclasses import dataclass
 from itertools import islice
 from typing import Any
 
+from decrema._support.messages import shown
+from decrema.errors import InvalidInput
+
 Runner = Callable[[Any], Any]
 Study = Callable[[], Runner]
 Progress = Callable[[int, int], None]  # called with how many are done, and of how many
 
 _TASKS_IN_FLIGHT_PER_WORKER = 4
+
+
+def checked_progress(progress: Any) -> Progress:
+    """The function, or for None one that does nothing."""
+    if callable(progress):
+        checked: Progress = progress
+        return checked
+    if progress is not None and progress is not False:
+        raise InvalidInput(
+            f"progress must be a function, called with (done, total), not {shown(progress)}"
+        )
+    return lambda done, total: None
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,7 @@ from decrema.studies._shared.networks import IndexedNetwork, network_of
 from decrema.studies._shared.statistics import Estimate, mean_of_sums, ratio_of_sums
 from decrema.studies._shared.ties import Reread, note_on_left_out, reread_of
 from decrema.studies._workers.launch import open_workers
-from decrema.studies._workers.tasks import Progress
+from decrema.studies._workers.tasks import Progress, checked_progress
 from decrema.studies.interruptions.rates import Rates, checked_number, rates_of
 from decrema.studies.interruptions.result import Reliability
 
@@ -89,6 +89,7 @@ def reliability(
     >>> round(found.saifi.mean), round(found.saidi.mean), found.table()["node"]
     (3, 12, ['b', 'a', 'grid'])
     """
+    progress = checked_progress(progress)
     runs, seed = checked_count(runs, "runs", 1), checked_count(seed, "seed", 0)
     if checked_number(years, "years") < 1e-9:
         raise InvalidInput(f"{option_name('years')} must be above 0, not {shown(years)}")
@@ -140,8 +141,7 @@ def reliability(
         for rows, own, events, _ in pool.map(tasks):
             moments[rows] += own
             num_events, done = num_events + events, min(done + runs_per_task, runs)
-            if progress:
-                progress(done, runs)
+            progress(done, runs)
 
     of = partial(_indices, runs=runs, years=years, unit=unit, is_signed=bool((demand < 0).any()))
     elements, nodes, system, islands = map(of, np.split(moments, [num_elements, -2, -1]))

@@ -12,7 +12,7 @@ from decrema.io._tables.names import Names
 from decrema.studies._shared.networks import IndexedNetwork, network_of
 from decrema.studies._shared.player import Player
 from decrema.studies._shared.ties import Reread, can_be_reread, reread_of
-from decrema.studies._workers.tasks import Progress
+from decrema.studies._workers.tasks import Progress, checked_progress
 from decrema.studies.replaying.result import Replay, result_of
 from decrema.studies.replaying.watching import watched_items, watches_of
 
@@ -60,6 +60,7 @@ def replay(
     >>> result.table()["lost"], result.resilience.loss
     (['b', 'c; d', None, None], 12.0)
     """
+    progress = checked_progress(progress)
     network = network_of(data, sources, weights, encoding)
     max_listed = checked_count(max_listed, "max_listed", 0)
     watched = watched_items(watch)

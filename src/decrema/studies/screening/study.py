@@ -10,7 +10,7 @@ from decrema.io._tables.contingencies import Contingency, ContingencyReader
 from decrema.io._tables.names import Names
 from decrema.studies._shared.combinations import Combinations
 from decrema.studies._shared.networks import IndexedNetwork, network_of
-from decrema.studies._workers.tasks import Progress
+from decrema.studies._workers.tasks import Progress, checked_progress
 from decrema.studies.screening.result import Screening
 from decrema.studies.screening.searches import MAX_MINIMAL_ORDER
 from decrema.studies.screening.sweep import MOST_SETS_TO_KEEP, MOST_SETS_TO_TRY, Sweep
@@ -64,6 +64,7 @@ def screen(
     >>> len(screen([*ring, ("c", "e")], order=2, sources=["a"], minimal=True).outcomes)
     6
     """
+    progress = checked_progress(progress)
     network = network_of(data, sources, weights, encoding)
     top = None if top is None else checked_count(top, "top", 1)
     max_listed = checked_count(max_listed, "max_listed", 0)

@@ -37,7 +37,7 @@ class Sweep:
     max_listed: int
     minimal: bool
     where: tuple[int | None, Any, str | None]
-    progress: Progress | None
+    progress: Progress
     counts: Counter[int] = field(default_factory=Counter)
     _outcomes: list[Outcome] = field(default_factory=list)
     _come_in_order: bool = True
@@ -91,8 +91,7 @@ class Sweep:
                     f"over {MOST_SETS_TO_KEEP:,} sets are too many to keep; give {option('top')}"
                 )
             done += size
-            if self.progress:
-                self.progress(done, total)
+            self.progress(done, total)
 
 
 class _Screener:

@@ -14,7 +14,7 @@ from decrema.io._tables.failures import Failures
 from decrema.studies._shared.networks import IndexedNetwork, network_of
 from decrema.studies._shared.statistics import Estimate, RunningMean
 from decrema.studies._workers.launch import open_workers
-from decrema.studies._workers.tasks import Progress
+from decrema.studies._workers.tasks import Progress, checked_progress
 from decrema.studies.simulation.result import INDICES, Simulation, count_elements
 from decrema.studies.simulation.runs import SHARES, Simulator
 
@@ -63,6 +63,7 @@ def simulate(
     >>> simulate(star, "degree", runs=2).robustness.mean
     0.1875
     """
+    progress = checked_progress(progress)
     network = network_of(data, sources, weights, encoding)
     strategy = one_of(strategy, "strategy", STRATEGIES)
     runs, seed = checked_count(runs, "runs", 1), checked_count(seed, "seed", 0)
@@ -99,8 +100,7 @@ def simulate(
                     means[name].add(values)
                 latest_stop = max(latest_stop, run.stop)
             done += len(batch)
-            if progress:
-                progress(done, runs)
+            progress(done, runs)
 
     points = max(2, int(np.searchsorted(steps, latest_stop)) + 1)
     steps = steps[:points]
