@@ -11,7 +11,7 @@ from support.scenarios import CountedStudy, fatal_study, interrupted_study
 
 from decrema import DecremaError, _division
 from decrema.generators import grid
-from decrema.studies import simulate
+from decrema.studies import screen, simulate
 from decrema.studies._workers.launch import open_workers
 
 
@@ -57,11 +57,20 @@ def test_a_seed_gives_the_same_bits_on_any_workers(strategy):
     assert simulated(seed=1)[1] != alone[1]
 
 
-def test_the_network_is_divided_once(monkeypatch):
+@pytest.mark.parametrize(
+    ("study", "options", "count"),
+    [
+        (simulate, {"strategy": "random-edges", "runs": 4}, 0),
+        (simulate, {"strategy": "articulation", "runs": 4}, 1),
+        (screen, {"order": 2, "minimal": True}, 1),
+        (screen, {"order": 2, "top": 5}, 1),
+    ],
+)
+def test_the_network_is_divided_once_or_not_at_all(study, options, count, monkeypatch):
     monkeypatch.setattr(_division, "divide", divide := Mock(wraps=_division.divide))
     with ThreadPoolExecutor(2) as threads:
-        simulate(grid(9), runs=4, sources=[0], executor=threads)
-    assert divide.call_count == 1
+        study(grid(9), sources=[0], executor=threads, **options)
+    assert divide.call_count == count
 
 
 def test_a_lost_process_is_a_clear_error():
