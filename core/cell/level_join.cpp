@@ -16,6 +16,7 @@ void Level::connect(Index link) {
     block = fuse_path();
   }
   graph_.attach(link, block);
+  numbering_.after_joining(with_top(block), u, v);
   count_link(link, minus_one);
   count_block(vertex(u), minus_one);
   count_block(vertex(v), minus_one);
@@ -118,10 +119,10 @@ Index Level::fuse_blocks(Index first, Index round, Index second) {
     if (!fusion.round_stays) graph_.edit_node(round).image = none;
   }
   const auto [kept, gone, moved] = forest_.fuse(first, second, round);
+  numbering_.before_fusion(kept, moved, round);
   graph_.fuse_blocks(kept, gone, moved, round);
   release(gone);
   graph_.edit_node(kept).image = fused;
-  numbering_.drop(kept);
   return kept;
 }
 

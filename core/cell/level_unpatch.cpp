@@ -1,5 +1,5 @@
 // The inverse patch operations: how a level's graph follows a restoration in a child. None needs a
-// search. A block that gains a node loses its numbering.
+// search.
 
 #include <utility>
 
@@ -16,11 +16,11 @@ Image Level::divide(Port inner) {
     divide_block(block, link, round, inner.below);
     return issue_ticket(round);
   }
-  numbering_.drop(block);
   const Index round = add_leaf(inner.vertex, block);
   claim(graph_.subdivide(link, round, inner.below, true, true));
   claim(link);
   census_.set_chain(inner.vertex, {});
+  numbering_.after_new_node(with_top(block), round);
   return issue_ticket(round);
 }
 
@@ -66,15 +66,17 @@ Image Level::promote(Image chain) {
   revoke_link_tickets(link);
   const Index solid = add_node(Kind::solid, none, block);
   graph_.subdivide(link, solid, none, true, true);
+  if (link_of(block) != none) numbering_.drop(block);
   graph_.edit_node(block).content = none;
-  numbering_.drop(block);
+  numbering_.after_new_node(with_top(block), solid);
   return issue_ticket(solid);
 }
 
 Image Level::add_port(Image solid, Port port) {
   ++patch_changes;
-  numbering_.drop(graph_.node(holder(solid)).block);
-  return make_port(holder(solid), port);
+  const Image round = make_port(holder(solid), port);
+  numbering_.after_new_node(with_top(graph_.node(holder(solid)).block), holder(round));
+  return round;
 }
 
 Level::Fusion Level::fuse(Image first, Image second, Image joint) {
@@ -86,7 +88,11 @@ Level::Fusion Level::fuse(Image first, Image second, Image joint) {
     path_ = {graph_.node(kept).block, round, graph_.node(gone).block};
     fuse_path();
   }
-  numbering_.drop(graph_.node(kept).block);
+  const auto other_port = [&](Index solid) {
+    const auto spokes = graph_.arcs(solid);
+    return spokes[spokes[0].to == round].to;
+  };
+  const Index u = other_port(kept), v = other_port(gone);
 
   journal_.work += graph_.node(gone).degree;
   while (graph_.node(gone).degree > 0) {
@@ -96,6 +102,7 @@ Level::Fusion Level::fuse(Image first, Image second, Image joint) {
   }
   revoke_ticket(gone);
   release(gone);
+  numbering_.after_joining(with_top(graph_.node(kept).block), u, v);
   if (graph_.node(round).kind == Kind::pinned || graph_.node(round).degree > 1)
     return {first, true};
   graph_.erase(graph_.arcs(round)[0].link);

@@ -13,13 +13,14 @@ bool leaves_are_affordable(const Regions& regions, std::size_t num_edges) {
   return regions.depth() > 0 && regions.num_finest() <= std::max<std::size_t>(4096, num_edges / 8);
 }
 
-void give_oracle(Level& level, OracleKind kind, Journal& journal) {
+void give_oracle(Level& level, OracleKind kind, bool links_are_edges, Journal& journal) {
   if (kind == OracleKind::dynamic)
     return level.set_oracle(std::make_unique<DynamicOracle>(journal, level.graph()),
                             StNumbering::never);
-  level.set_oracle(
-      std::make_unique<SwitchingOracle>(journal, level.graph()),
-      kind == OracleKind::numbered ? StNumbering::eager_and_cramped : StNumbering::usual);
+  level.set_oracle(std::make_unique<SwitchingOracle>(journal, level.graph()),
+                   kind == OracleKind::numbered ? StNumbering::eager_and_cramped
+                   : links_are_edges            ? StNumbering::among_edges
+                                                : StNumbering::usual);
 }
 
 }  // namespace
@@ -63,7 +64,7 @@ Hierarchy::Hierarchy(const GraphSpec& spec, std::span<const bool> removed_edges,
     if (!levels_.empty()) children = levels_.back().get();
     Level& level = *levels_.emplace_back(
         std::make_unique<Level>(journal_, census_, children, height - lowest_height));
-    give_oracle(level, spec.oracle, journal_);
+    give_oracle(level, spec.oracle, !children, journal_);
   }
 
   VertexPlaces vertices{std::vector<std::uint8_t>(num_nodes()),

@@ -7,12 +7,6 @@
 #include <algorithm>
 
 namespace decrema {
-namespace {
-
-// The steps that each mend earns.
-constexpr std::uint64_t allowance = 128;
-
-}  // namespace
 
 bool StNumbering::after_removal(Block block, Index u, Index v, Pieces& pieces) {
   if (!covers(block.id)) return false;
@@ -57,12 +51,45 @@ bool StNumbering::after_split(Block block, Index first, Index second, Index cut,
 }
 
 void StNumbering::after_oracle(Block block, Index member, std::uint64_t steps) {
-  settle_credit(steps, policy_.long_search);
-  if (steps < policy_.long_search || credit_ < full_credit()) return;
+  settle_credit(steps, long_search_);
+  if (steps < long_search_ || credit_ < full_credit()) return;
   enter(block);
   number_block(member);
   settle_credit(0, steps_);
   journal_.work += steps_;
+}
+
+void StNumbering::before_fusion(Index kept, std::span<const Index> members, Index joint) {
+  if (!covers(kept)) return;
+  cover_new_nodes();
+  for (const Index x : members) {
+    labels_.edit(x) = newcomer;
+    // The joint brings its number along if it ceases to be the parent, and the new one has none.
+    if (x == joint) std::swap(labels_.edit(x), labels_.edit(kept));
+    for (const Patchwork::Arc& arc : graph_.arcs(x).first(graph_.node(x).inner))
+      if (graph_.is_solid(arc.to)) labels_.edit(arc.to) = solid;
+  }
+}
+
+// The newcomers hang together, so one mend numbers them all, and finds nothing to split off.
+void StNumbering::after_joining(Block block, Index u, Index v) {
+  if (!covers(block.id)) return;
+  enter(block);
+  const Index start = label(u) == newcomer ? u : v;
+  if (label(start) != newcomer) return;
+  Pieces no_pieces;
+  leave(mend(start, up, no_pieces));
+}
+
+void StNumbering::after_new_node(Block block, Index x) {
+  if (!covers(block.id)) return;
+  enter(block);
+  if (graph_.is_solid(x)) return set_label(x, solid);
+  const auto arcs = graph_.arcs(x);
+  if (arcs.size() == 2 && is_pole(label(arcs[0].to)) && is_pole(label(arcs[1].to)))
+    return drop(block.id);
+  set_label(x, newcomer);
+  after_joining(block, x, x);
 }
 
 void StNumbering::settle_credit(std::uint64_t earned, std::uint64_t spent) {
@@ -75,19 +102,24 @@ void StNumbering::lose_round(Block block, Index round) {
   if (is_pole(label(round))) drop(block.id);
 }
 
+void StNumbering::cover_new_nodes() {
+  if (labels_.size() < graph_.num_nodes()) labels_.append(graph_.num_nodes() - labels_.size(), 0);
+}
+
 void StNumbering::enter(Block block) {
   block_ = block;
   steps_ = 0;
   // Once a part is a good share of its block, to number all of it later costs no more.
   most_steps_ =
       policy_.free_steps + std::min(credit_, 4 * std::uint64_t{graph_.node(block.id).numbered});
-  if (labels_.size() < graph_.num_nodes()) labels_.append(graph_.num_nodes() - labels_.size(), 0);
+  cover_new_nodes();
 }
 
 bool StNumbering::leave(bool is_mended) {
-  settle_credit(allowance, steps_);
+  settle_credit(long_search_ / 4, steps_);  // a step of a mend is as slow as four of a search
   journal_.work += steps_;
   if (is_mended && !out_of_steps()) return true;
+  if (credit_ == 0) long_search_ = std::min(2 * long_search_, policy_.long_search);
   drop(block_.id);
   return false;
 }
@@ -144,7 +176,7 @@ bool StNumbering::mend(Index round, Direction direction, Pieces& pieces) {
 
 void StNumbering::absorb(Index round, Direction direction) {
   const auto offer = [&](Index x, Index via) {
-    if (label(x) > highest) return false;
+    if (label(x) > highest && label(x) != newcomer) return false;
     heap_.push_back({label(x) ^ direction, x, via});
     std::push_heap(heap_.begin(), heap_.end());
     return false;

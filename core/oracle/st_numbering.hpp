@@ -34,18 +34,25 @@ class StNumbering {
   using Label = std::uint64_t;
   static constexpr Label highest = (Label{1} << 62) - 1;
 
+  // Only the oracle's steps beyond a threshold earn credit.
   struct Policy {
-    std::uint64_t long_search;        // only the oracle's steps beyond this earn credit
+    std::uint64_t first_long_search;  // the threshold doubles whenever mends use up the credit
+    std::uint64_t long_search;        // up to this
     std::uint64_t credit_for_a_link;  // what a level must have saved before a block is numbered
     std::uint64_t free_steps;         // what a mend may take without credit
     std::uint64_t room;               // a new numbering spreads its nodes up to this number
   };
   // A typical mend is as slow as a search of some hundred steps. Numbering takes 3 for each link.
-  static constexpr Policy usual{512, 8, 256, highest};
-  static constexpr Policy never{~std::uint64_t{0}, 0, 0, 0};
+  static constexpr Policy usual{512, 512, 8, 256, highest};
+  // Among plain edges most removals need no mend at all, unless the graph is a mesh.
+  static constexpr Policy among_edges{64, 512, 4, 256, highest};
+  static constexpr Policy never{~std::uint64_t{0}, 0, 0, 0, 0};
   // For tests: small graphs get numbered too, and soon run out of steps and of room.
-  static constexpr Policy eager_and_cramped{0, 0, 64, 4096};
-  void follow(Policy policy) { policy_ = policy; }
+  static constexpr Policy eager_and_cramped{0, 0, 0, 64, 4096};
+  void follow(Policy policy) {
+    policy_ = policy;
+    long_search_ = policy.first_long_search;
+  }
 
   bool covers(Index block) const { return graph_.node(block).numbered > 0; }
   void drop(Index block) {
@@ -62,6 +69,14 @@ class StNumbering {
   // block, of which `member` is a round node, if the credit allows.
   void after_oracle(Block block, Index member, std::uint64_t steps);
 
+  // A block that grows keeps its numbering. The first call precedes the fusion of another block
+  // into `kept`, whose children are `members`, and costs their arcs. The second follows the link or
+  // the solid that joins u to v, and numbers all that has come in.
+  void before_fusion(Index kept, std::span<const Index> members, Index joint);
+  void after_joining(Block block, Index u, Index v);
+  // The block has a new round node or solid, between old ones.
+  void after_new_node(Block block, Index x);
+
   // A round node of a numbered block becomes its parent; one leaves the graph.
   void make_top(Index block, Index round) { labels_.edit(block) = labels_[round]; }
   void lose_round(Block block, Index round);
@@ -71,6 +86,8 @@ class StNumbering {
  private:
   // The labels that are no numbers.
   static constexpr Label solid = highest + 1, split_off = highest + 2, to_be_numbered = highest + 3;
+  // Above all numbers, so a part takes in every such neighbour before it looks for its exit.
+  static constexpr Label newcomer = highest + 4;
 
   // Looking down is looking up with each number's bits inverted.
   enum Direction : Label { up = 0, down = highest };
@@ -109,6 +126,7 @@ class StNumbering {
   // st_numbering.cpp
   std::uint64_t full_credit() const { return policy_.credit_for_a_link * graph_.num_links(); }
   void settle_credit(std::uint64_t earned, std::uint64_t spent);
+  void cover_new_nodes();
   void enter(Block block);
   bool leave(bool is_mended);
   bool out_of_steps() const { return steps_ > most_steps_; }
@@ -131,7 +149,7 @@ class StNumbering {
   Patchwork& graph_;
   Store<Label> labels_;
   Policy policy_ = never;
-  std::uint64_t credit_ = 0;
+  std::uint64_t credit_ = 0, long_search_ = never.first_long_search;
 
   Block block_{none, none};
   std::uint64_t steps_ = 0, most_steps_ = 0;

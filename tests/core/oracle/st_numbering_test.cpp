@@ -54,12 +54,49 @@ void ring_with_chords(Index run, Random& random) {
   tear_down(n, edges, regions, random);
 }
 
+// Without separators, a search takes steps in proportion to the root of the size. A numbering saves
+// them only if restorations leave it standing.
+void churn_among_random_chords(Index run, Random& random) {
+  constexpr Index n = 20'000, events = 10'000;
+  std::vector<Edge> edges;
+  std::vector<Index> regions;
+  for (Index i = 0; i < n; ++i) edges.push_back({i, (i + 1) % n});
+  for (Index i = 0; i < n / 2; ++i) edges.push_back({random.below(n), random.below(n)});
+  for (const Edge edge : edges)
+    if (run > 0) regions.push_back(edge.u / run);
+  Graph graph({n, edges, run > 0 ? Nesting{regions} : Nesting{}, OracleKind::search});
+  std::vector<Index> order = random.permutation(graph.num_edges());
+  const Index out = graph.num_edges() / 20;
+  for (Index i = 0; i < out; ++i) graph.remove_edge(order[i]);
+  const std::uint64_t before = graph.work();
+  for (Index i = 0; i < events; i += 2) {
+    Index &failed = order[random.below(out)], &sound = order[out + random.below(19 * out)];
+    graph.remove_edge(sound);
+    graph.restore_edge(failed);
+    std::swap(failed, sound);
+    if (i % 2000 == 0) check(graph);
+  }
+  DECREMA_CHECK(graph.work() - before < 400 * events);
+}
+
+// Most edges of a dense graph are needed by no node of a numbering, and cost no search.
+void tear_down_a_dense_graph(Random& random) {
+  constexpr Index n = 2000, m = 10 * n;
+  std::vector<Edge> edges;
+  for (Index i = 0; i < m; ++i) edges.push_back({random.below(n), random.below(n)});
+  Graph graph({n, edges, {}, OracleKind::search});
+  for (Index id = 0; id < m / 2; ++id) graph.remove_edge(id);
+  DECREMA_CHECK(graph.work() < 100 * (m / 2));
+}
+
 }  // namespace
 
 int main() {
   Random random(0);
+  tear_down_a_dense_graph(random);
   for (const Index run : {0u, 3u}) {
     wheel(run, random);
     ring_with_chords(run, random);
+    churn_among_random_chords(run, random);
   }
 }
