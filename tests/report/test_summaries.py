@@ -5,6 +5,7 @@ from xml.etree import ElementTree
 import pytest
 
 from decrema import DecrementalGraph, Network, SupplyNetwork, studies
+from decrema._support.summaries import brief
 from decrema.generators import town
 
 STUDIES = {
@@ -53,11 +54,16 @@ def test_labels_stay_text(make):
 def test_a_ranking_shows_its_first_rows_and_a_replay_its_start_and_end():
     path = Network(["<a>", "b", "c"], [(0, 1), (1, 2)], sources=["c"])
     assert "edge <a> -- b" in text_of(studies.screen(path, order=1))
+    assert "cut_off_nodes" not in text_of(studies.screen(path, order=1))
     assert "num_components=1 -> 2" in repr(studies.replay(path, [("b", "c")]))
 
 
 def test_what_was_found_comes_before_the_settings():
     assert "saidi=" in repr(STUDIES["reliability"](town(60)))
+
+
+def test_an_availability_is_not_rounded_to_one():
+    assert brief(0.9999533) == "0.9999533"
 
 
 def test_a_supply_network_shows_its_weight_if_it_has_one():

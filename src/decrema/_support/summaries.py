@@ -31,9 +31,11 @@ def summary_html(
 
 
 def brief(value: Any) -> str:
-    """A fact as text. A number has its thousands marked, and at most four digits after them."""
+    """A fact as text. A number has its thousands marked, and else about four digits."""
     if isinstance(value, bool) or not isinstance(value, int | float):
         return str(value)
+    if 0.999 < value < 1:  # an availability, which lies in its later digits
+        return f"{value:.8g}"
     return f"{value:,.0f}" if isinstance(value, int) or abs(value) >= 1000 else f"{value:.4g}"
 
 

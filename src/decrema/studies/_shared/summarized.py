@@ -5,13 +5,15 @@ from inspect import signature
 from typing import Any
 
 from decrema._support.summaries import brief, clipped, summary_html
+from decrema.graph import COUNTS
 from decrema.network import Network
 
 _FACTS_IN_A_REPR = 6
 _ROWS_SHOWN = 5
 _IN_THE_HEADING = ("num_nodes", "num_edges", "num_sources", "format")
 _SETTINGS = ("years", "runs", "seed", "standby", "customers", "num_events")
-_HINT = "table() has every row, and decrema.report.show(result) draws the report here."
+_DETAILS = (*COUNTS, "num_supplied", "supplied_weight", "cut_off_nodes")  # too wide to show
+_HINT = "table() has every row and column, and decrema.report.show(result) draws the report here."
 
 
 class Summarized:
@@ -29,7 +31,8 @@ class Summarized:
 
     def _repr_html_(self) -> str:
         is_ranked = "limit" in signature(self.table).parameters
-        worst = self.table(_ROWS_SHOWN) if is_ranked else None
+        table = self.table(_ROWS_SHOWN) if is_ranked else {}
+        worst = {name: column for name, column in table.items() if name not in _DETAILS}
         return summary_html(self._heading(), self._facts(), worst, [_HINT])
 
     def _heading(self) -> str:
