@@ -31,6 +31,8 @@ TABLES = [
     "P2\na b\nc-1-d\n'=P5\n",
     'storm,P2,"P3; node d"\nfrost,1 2;3 4\n',
     "contingency,branch,bus\nx,1,\n,2,3\n",
+    "date,time,pipe,action\n45123,0.5,P2,fail\n03/04/2024,7:30,P2,repair\n",
+    "bus,load,active\n1,2.5,yes\n1,1.200,no\n",
     "id,lat,lon\n1,2.5,3\nd,1,1\n",
     "c places\nv 1 10 20\nv 2 -1 1e3\n",
 ]

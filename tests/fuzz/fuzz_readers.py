@@ -22,6 +22,7 @@ OPTIONS = [
     {"columns": (2, 0)},
     {"circuits": True, "status": "2=1"},
     {"columns": ("target", "km")},
+    {"snap": 0.5, "include_inactive": "removed"},
     {"delimiter": " ", "header": True},
     {"delimiter": "::", "header": False},
     *({"format": format} for format in SAMPLES),
@@ -38,6 +39,25 @@ MORE_SAMPLES = [
     '<graphml><key id="k" attr.name="name"/><graph><node id="n0"><graph><node id="n1"><data '
     'key="k">a</data><data><Geometry x="1" y="2"/><NodeLabel>b</NodeLabel></data></node></graph>'
     '</node><edge id="e" source="n1" target="n1" directed="true"/></graph></graphml>',
+    '*Vertices 3\n1 "a b" 0.1 0.2\n2 c\n3 d\n*Arcs\n1 2\n*Edgeslist\n2 1 3\n',
+    "*Vertices 3 1\n*Matrix\n1 0\n",
+    "<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n<FIRST THRU NODE> 2\n~ a b\n1 2 9 ;\n2 3 9 ;\n",
+    '<gexf><graph defaultedgetype="directed"><attributes class="edge"><attribute id="0" '
+    'title="length"/></attributes><nodes><node id="a"><position x="1" y="2"/></node></nodes>'
+    '<edges><edge id="e" source="a" target="a"><attvalues><attvalue for="0" value="2"/>'
+    "</attvalues></edge></edges></graph></gexf>",
+    '<osm version="0.6"><node id="1" lat="1" lon="2"/><node id="2" lat="2" lon="2"/><way id="3">'
+    '<nd ref="1"/><nd ref="2"/><tag k="highway" v="path"/></way></osm>',
+    "[TANKS]\na\nb\n[PIPES]\np a b\n[COORDINATES]\na 0 0\nb 1 1\n[VERTICES]\np 0 1\n[END]\n",
+    '{"type": "MultiLineString", "coordinates": [[[0, 0], [9, 0]], [[4, 0], [4, 5], [9, 1]]]}',
+    '{"bus": {"columns": ["in_service"], "index": [0, 1], "data": [[true], [false]]}, "line": '
+    '{"columns": ["from_bus", "to_bus"], "index": [0], "data": [[0, 1]]}, "ext_grid": '
+    '{"columns": ["bus"], "index": [0], "data": [[0]]}, "switch": {"columns": ["bus", "element", '
+    '"et", "closed"], "index": [0], "data": [[0, 0, "l", false]]}}',
+    '{"version": "wntr-1.0", "options": {"hydraulic": {}}, "nodes": [{"name": "a", "node_type": '
+    '"Tank", "coordinates": [1, 2]}, {"name": "b", "node_type": "Junction", "base_demand": 1}], '
+    '"links": [{"name": "p", "link_type": "Pipe", "start_node_name": "a", "end_node_name": "b", '
+    '"initial_status": "Open", "vertices": [[1, 1]]}]}',
 ]
 TOKENS = [
     *("null", "true", "[]", "{}", '""', "-1", "0", "1e999", "NaN", "0.5", "9" * 25, "268435456"),

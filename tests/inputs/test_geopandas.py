@@ -10,6 +10,7 @@ import pytest
 from support.networks import labelled_edges
 
 from decrema import DecremaWarning, DecrementalGraph, InvalidInput, as_network, read
+from decrema.io._maps.nearby import near_segments
 
 geopandas = pytest.importorskip("geopandas")
 shapely = pytest.importorskip("shapely")
@@ -100,7 +101,7 @@ def test_snapping_joins_what_brute_force_joins():
         first = {tip: min(group) for group in nx.connected_components(near) for tip in group}
         pairs = [(first[tip], first[tip + 1]) for tip in range(0, 120, 2)]
         shapes = geopandas.GeoSeries(shapely.linestrings(tips.reshape(-1, 2, 2)))
-        network = as_network(shapes, snap=distance, opposite="keep")
+        network = as_network(shapes, snap=distance, join="ends", opposite="keep")
         expected = [tips[list(pair)].tolist() for pair in pairs if pair[0] != pair[1]]
         assert network.positions[network.edges].tolist() == expected
 
@@ -153,3 +154,36 @@ def test_links_to_other_sources_are_not_followed(tmp_path):
         database.commit()
     with pytest.raises(InvalidInput, match="'far' draws on other sources"):
         read(tmp_path / "virtual.gpkg")
+
+
+def test_an_end_on_the_middle_of_a_line():
+    tee = lines(["LINESTRING (0 0, 100 0)", "LINESTRING (40 0.01, 40 70)"])
+    for options in {}, {"snap": 0.5}:
+        with pytest.warns(DecremaWarning, match=r"middle of another at 1 place, as at \(40, 0.01"):
+            as_network(tee, **options)
+    assert as_network(tee, snap=0).num_nodes == as_network(tee, join="ends").num_nodes == 4
+
+
+def test_points_near_segments_are_those_that_shapely_finds():
+    rng = np.random.default_rng(0)
+    points, tails, steps = rng.uniform(-50, 50, (3, 300, 2)) @ [1, 1j]
+    heads = tails + steps * rng.random(300) ** 6
+    segments = shapely.linestrings(np.column_stack([tails, heads]).view(float).reshape(-1, 2, 2))
+    gaps = shapely.distance(shapely.points(points.real, points.imag)[:, None], segments)
+    for distance in 0.3, 9:
+        found = np.unique(near_segments(points, tails, heads, distance), axis=0)
+        assert len(found)
+        assert found.tolist() == np.argwhere(gaps <= distance).tolist()
+
+
+def test_columns_that_are_named_as_ends_and_are_none():
+    street = [f"LINESTRING ({x} 0, {x + 9} 0)" for x in (0, 9, 18)]
+    with pytest.warns(DecremaWarning, match="meet on the map have no node in common"):
+        as_network(lines(street, start=[1, 101, 201], end=[99, 199, 299]))
+    for nothing in None, 0:
+        assert as_network(lines(street, source=[nothing] * 3, target=[nothing] * 3)).num_nodes == 4
+
+
+def test_arcs_are_paired_without_their_osm_ids():
+    arcs = lines(["LINESTRING (0 0, 9 0)", "LINESTRING (9 0, 0 0)"], u=[1, 2], v=[2, 1], key=[0, 0])
+    assert as_network(arcs.set_index(["u", "v", "key"])).edge_labels == [(1, 2, 0)]

@@ -79,3 +79,13 @@ def test_largest_indices_stay_apart():
 def test_unknown_option(option):
     with pytest.raises(InvalidInput, match="opposite must be"):
         kept([], option)
+
+
+def test_node_indices_too_large_to_sort_with_their_rows():
+    arcs = np.random.default_rng(0).integers(0, 9, (300, 2))
+    small, large = (
+        opposite_pairs(arcs + shift, "merge", directed=True, identifies_edges=False)
+        for shift in (0, 2**28 - 9)
+    )
+    assert len(small) > 50
+    assert small.tolist() == large.tolist()

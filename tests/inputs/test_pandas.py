@@ -57,3 +57,14 @@ def test_refuses():
         as_network(LINES, columns=(1, 9))
     with pytest.raises(InvalidInput, match="columns= does not apply to a list"):
         as_network([(1, 2)], columns=(0, 1))
+
+
+@pytest.mark.filterwarnings("error")
+def test_header_says_where_the_names_are():
+    known, unknown = (pd.DataFrame([top, ["a", "b"]]) for top in (["to", "from"], ["p", "q"]))
+    assert [known[1][1], known[0][1]] == list(as_network(known).nodes)
+    assert as_network(known, header=False).num_edges == as_network(unknown).num_edges == 2
+    assert as_network(unknown, header=True).edge_keys == [1]
+    named = pd.DataFrame({"to": [1, 2], "from": [2, 3], "active": [1, 0]})
+    assert as_network(named, header=False).edges.tolist() == [[0, 1], [1, 2]]
+    assert as_network(pd.DataFrame({"a": ["a"], "Ash": ["Ash"]}), header=True).num_edges == 1

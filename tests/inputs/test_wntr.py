@@ -46,3 +46,11 @@ def test_two_pipes_in_opposite_directions_are_two_edges():
     supply = SupplyNetwork(model.to_graph())
     assert supply.critical_edge("a") is None
     assert supply.edge_ids(["back", ("a", "lake", "back")]).tolist() == [1, 1]
+
+
+def test_the_vertices_of_a_file_are_those_of_its_model():
+    path = wntr.library.model_library.get_filepath("ky4")
+    ours, theirs = read(path), as_network(wntr.network.WaterNetworkModel(path))
+    assert ours.edge_labels == theirs.edge_labels
+    assert ours.geometry.sizes.max() > 2
+    assert ours.geometry.points.tolist() == theirs.geometry.points.tolist()

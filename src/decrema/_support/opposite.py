@@ -69,8 +69,8 @@ def _arc_keys(edges: NDArray[np.integer[Any]]) -> NDArray[np.int64]:
     """For each row, a number whose last bit is its direction and whose other bits its two ends."""
     tails, heads = edges[:, 0], edges[:, 1]
     keys: NDArray[np.int64] = np.minimum(tails, heads).astype(np.int64)
-    keys <<= 31
-    keys |= np.maximum(tails, heads).astype(np.int64, copy=False)
+    keys *= int(edges.max()) + 1
+    keys += np.maximum(tails, heads).astype(np.int64, copy=False)
     keys <<= 1
     keys |= tails > heads
     return keys
@@ -105,8 +105,13 @@ def _split_by_length(keys: NDArray[np.int64], lengths: NDArray[np.float64]) -> N
 
 
 def _pairs(keys: NDArray[np.int64]) -> NDArray[np.intp]:
-    order = np.argsort(keys, kind="stable")
-    starts, turns, ends = _opposite_runs(keys[order])
+    bits = len(keys).bit_length()
+    if int(keys.max()).bit_length() + bits < 64:  # sorting values is several times as fast
+        packed = np.sort(keys << bits | np.arange(len(keys)))
+        order, ordered = packed & (1 << bits) - 1, packed >> bits
+    else:
+        ordered = keys[order := np.argsort(keys, kind="stable")]
+    starts, turns, ends = _opposite_runs(ordered)
     pairs = np.minimum(turns - starts, ends - turns)
     ranks = np.arange(pairs.sum()) - np.repeat(np.cumsum(pairs) - pairs, pairs)
     forward = order[np.repeat(starts, pairs) + ranks]

@@ -31,6 +31,7 @@ def as_network(
     opposite: str = "auto",
     include_inactive: IncludeInactive = False,
     columns: Sequence[str | int] | None = None,
+    header: bool | None = None,
     status: str | bool | None = None,
     circuits: bool | str = False,
     snap: float | None = None,
@@ -57,8 +58,9 @@ def as_network(
     A DataFrame means what the same table means as a file, and `columns`, `status`, `circuits` and
     `include_inactive` are as for `read`. Its end columns are found by their usual names (source
     and target, from_bus and to_bus and the like), else by their values, else are the first two.
-    Rows that are out of service are left out. An array may have any integer type and any strides,
-    or hold floats that are whole.
+    Rows that are out of service are left out. `header=True` takes the first row for the names where
+    pandas has only numbered the columns, and `header=False` ignores all names. An array may have
+    any integer type and any strides, or hold floats that are whole.
 
     `opposite="merge"` makes one edge of u->v and v->u, unless they have a `length` that differs
     in the first three decimals; ids then count the rows that are left. `"keep"` takes every row
@@ -78,7 +80,7 @@ def as_network(
         num_nodes = checked_count(num_nodes, "num_nodes", 0)
         check_size(num_nodes)
     given: dict[str, Any] = {"columns": columns, "status": status, "circuits": circuits or None}
-    given |= {"snap": snap, "join": join, "leave_out": leave_out}
+    given |= {"header": header, "snap": snap, "join": join, "leave_out": leave_out}
     options = {name: value for name, value in given.items() if value is not None}
     for name in options:
         if name not in getattr(reader_of(data), "OPTIONS", ()):

@@ -6,7 +6,7 @@ from decrema._models.parsed import ParsedNetwork
 from decrema.inputs import pandas
 from decrema.io._maps import geodata
 from decrema.io._model_options import model_options
-from decrema.io._tables.options import table_options
+from decrema.io._tables.layout.options import table_options
 from decrema.io._text.source import Options, Source
 
 OPTIONS = (*geodata.OPTIONS, "num_nodes")

@@ -12,20 +12,20 @@ from decrema._support.arrays import refuse_first
 from decrema._support.messages import counted, option, shown
 from decrema.errors import InvalidInput
 from decrema.inputs.pairs import NodesAndEdges, from_indices, from_labels
-from decrema.io._tables.circuits import as_edges
-from decrema.io._tables.column_names import find_ends
-from decrema.io._tables.edge_checks import refuse_other_structures
-from decrema.io._tables.edges import read_edges
-from decrema.io._tables.end_columns import Pair
-from decrema.io._tables.from_pandas import FrameSample, distinct_texts, text_of
-from decrema.io._tables.lookalikes import LOOK_ALIKE, find_lookalikes
-from decrema.io._tables.options import table_options
-from decrema.io._tables.statuses import Distinct
-from decrema.io._tables.table import Table
+from decrema.io._tables.cells.column_names import as_written, find_ends
+from decrema.io._tables.cells.lookalikes import find_lookalikes
+from decrema.io._tables.edges.checks import refuse_other_structures
+from decrema.io._tables.edges.circuits import as_edges
+from decrema.io._tables.edges.end_columns import Pair
+from decrema.io._tables.edges.reader import read_edges
+from decrema.io._tables.layout.from_pandas import FrameSample, distinct_texts
+from decrema.io._tables.layout.options import table_options
+from decrema.io._tables.layout.statuses import Distinct
+from decrema.io._tables.layout.table import Table
 from decrema.io._text.source import Options
-from decrema.io._text.values import is_integer, number, whole_number
+from decrema.io._text.values import is_integer, number, text_of, whole_number
 
-OPTIONS = ("num_nodes", "columns", "status", "circuits")
+OPTIONS = ("num_nodes", "columns", "header", "status", "circuits")
 
 
 def parse(frame: Any, num_nodes: int | None = None, **options: Any) -> ParsedNetwork:
@@ -83,7 +83,7 @@ class _FrameBody:
             # A common NumPy type could round large ids, or turn numbers into text.
             tails, heads = map(_exact_objects, columns)
         ends = np.column_stack((tails, heads))
-        missing = np.column_stack([np.asarray(end.isna()) for end in columns])
+        missing = np.column_stack(list(map(_is_missing, columns)))
         names = [end.name for end in columns]
         refuse_first(ends, missing, f"the end columns {names} must be filled")
         if len(ends):
@@ -129,8 +129,8 @@ class _FrameBody:
         """Without a title, types, empty rows and repeats of the header, which a file may bring."""
         table, ends = self._table, [self._columns[end] for end in self._ends]
         is_edge = np.arange(len(ends[0])) >= table.start.line
-        if (is_empty := np.asarray(ends[0].isna())).any():
-            is_edge &= ~np.all([is_empty, *(np.asarray(c.isna()) for c in self._columns)], axis=0)
+        if (is_empty := _is_missing(ends[0])).any():
+            is_edge &= ~np.all([is_empty, *map(_is_missing, self._columns)], axis=0)
         named = find_ends(table.names)
         if named and not named.could_be_labels and all(end.dtype.kind == "O" for end in ends):
             names = list(map(table.name, self._ends))
@@ -157,17 +157,16 @@ class _FrameBody:
                     f"the number {numbers[twin]} and the text {shown(twin)} were read as two "
                     "nodes. Give both end columns one type if they are one"
                 )
-        if twins := find_lookalikes(texts):
-            source.warn(
-                f"{' and '.join(map(shown, twins))} were read as two nodes, though {LOOK_ALIKE}"
-            )
+        if twin_text := find_lookalikes(texts, "node"):
+            source.warn(twin_text[1])
         return nodes, edges
 
     def _warn_of_first_edge(self, nodes: Any) -> None:
         """pandas takes the first row of a file for a header, unless it is told not to."""
         table = self._table
-        names = list(map(table.name, self._ends))
-        if not all(names) or find_ends(table.names) or table.source.options.columns:
+        options = table.source.options
+        names = [as_written(text_of(self._columns[end].name)) for end in self._ends]
+        if not all(names) or find_ends(table.names) or options.columns or options.header:
             return
         if all(map(is_integer, names)):
             are_text = all(isinstance(self._columns[end].name, str) for end in self._ends)
@@ -187,6 +186,10 @@ def _is_labelled_matrix(frame: Any) -> bool:
     if not is_square or hasattr(frame.columns, "step"):
         return False
     return set(map(text_of, frame.index)) == set(map(text_of, frame.columns))
+
+
+def _is_missing(column: Any) -> NDArray[np.bool_]:
+    return np.asarray(column.array.isna())
 
 
 def _exact_objects(column: Any) -> NDArray[np.object_]:

@@ -4,6 +4,7 @@ import os
 from collections.abc import Sequence
 
 from decrema._models.parsed import IncludeInactive, checked_include_inactive
+from decrema._support.collector import without_collecting
 from decrema._support.messages import option, option_name
 from decrema._support.opposite import check_option
 from decrema._support.warn import warn
@@ -12,7 +13,7 @@ from decrema.io._format import Format
 from decrema.io._model_options import model_options
 from decrema.io._parsed import to_network
 from decrema.io._recognition import settle_format
-from decrema.io._tables.options import table_options
+from decrema.io._tables.layout.options import table_options
 from decrema.io._text.source import Options, Source
 from decrema.io._text.unpack import load
 from decrema.io.formats import BY_NAME
@@ -93,11 +94,12 @@ def read_source(
     source: Source, given: Format | None, opposite: str, include_inactive: IncludeInactive
 ) -> Network:
     """The steps of `read` once the file is loaded and the arguments are checked."""
-    format = settle_format(source, given)
-    _refuse_idle_options(source, format)
-    source.opposite = opposite
-    parsed = format.parse(source)
-    source.data, source.json_root = b"", None
+    with without_collecting():
+        format = settle_format(source, given)
+        _refuse_idle_options(source, format)
+        source.opposite = opposite
+        parsed = format.parse(source)
+        source.data, source.json_root = b"", None
     network = to_network(source, parsed, format.name, opposite, include_inactive)
     for message in source.warnings:
         warn(message)

@@ -100,3 +100,12 @@ def test_closed_links_can_be_kept_as_removed(load):
     network = load(NODES + LINKS + "[END]", include_inactive="removed")
     assert network.edge_labels == list("123PV")
     assert network.inactive.tolist() == [False, True, True, False, False]
+
+
+@pytest.mark.parametrize("more", ["", 'gone 1 1\n"P"\n'])
+def test_links_run_through_their_vertices(more, load):
+    drawing = (
+        f"[VERTICES]\n1 5 0\nV 7 7\n1 5 5 ; a bend\n{more}[COORDINATES]\nR 0 0\n1 9 5\n[END]\n"
+    )
+    lines = [line.tolist() for line in load(NODES + LINKS + drawing).geometry]
+    assert lines == [[[0, 0], [5, 0], [5, 5], [9, 5]], [], []]

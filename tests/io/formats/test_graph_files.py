@@ -85,3 +85,14 @@ def test_tntp(load, pairs, refused):
     refused(LINKS + "1 2\n3 4\n4 5\n", 7, "outside the 4 nodes")
     refused(LINKS + "1 x\n", 5, "two nodes of a link")
     refused("<NUMBER OF ZONES> 2\n<END OF METADATA>\nOrigin 1\n", 1, "table of trips")
+
+
+@pytest.mark.parametrize("edges", ["*Links\n# s t\n1 2\n", "*Edges\n1: 1 2\n", "*Edges\nAsh Elm\n"])
+def test_dialects_of_pajek(edges, pairs):
+    assert pairs(f'# a remark\n*Vertices 2\n1 "Ash"\n2 "Elm"\n{edges}') == [("Ash", "Elm")]
+
+
+def test_tntp_without_its_marks(pairs):
+    links = "<NUMBER OF NODES> 1,000\n<NUMBER OF LINKS> 1\ninit_node term_node ;\n1 999 ;\n"
+    assert pairs(links) == [(1, 999)]
+    assert pairs("From\tTo\tVolume\n1\t2\t4.5\n", "town_flow.tntp") == [(1, 2)]

@@ -47,3 +47,7 @@ def test_a_type_code_on_which_scipy_crashes(refused):
     assert content[176] == 9  # the code for doubles, which indexes a table unchecked
     content[176:178] = b"\xf0\x7f"
     refused(bytes(content), None, "damaged")
+
+
+def test_infinite_distances_are_no_edges(pairs):
+    assert pairs(saved(D=np.where(PATH > 0, PATH, np.inf))) == [(1, 2), (2, 3)]

@@ -74,3 +74,9 @@ def test_tags_deleted_ways_and_pbf(load, refused, write, tmp_path):
         for item in osmium.FileProcessor(write(text, "town.osm")):
             writer.add(item)
     assert load((tmp_path / "town.osm.pbf").read_bytes(), tag="power").edge_labels == [2, 3]
+
+
+def test_ways_that_hold_the_places_of_their_nodes(load):
+    stops = '<nd ref="4" lat="1" lon="2"/><nd ref="7" lat="3" lon="5"/>'
+    network = load(f'<osm version="0.6"><way id="1">{stops}<tag k="highway" v="path"/></way></osm>')
+    assert (network.nodes, network.positions.tolist()) == ([4, 7], [[2, 1], [5, 3]])

@@ -25,7 +25,7 @@ NAMED = Network(["Ash", "Elm", "Oak"], [(0, 1), (1, 2), (0, 1)], ["P1", "P2", "P
     ("network", "text"),
     [
         (NUMBERED, "1,1200\n3,2.5\n"),
-        (NUMBERED, "Loads in May\n\nKnoten;Last\n1;1.200\n2;\n3;2,5\nSumme;1.202,5\n"),
+        (NUMBERED, "Loads in May\n\nKnoten;Last\n1;1.200\n2;0\n3;2,5\nSumme;1.202,5\n"),
         (NUMBERED, 'node,weight\nint,MW\n1,"1,200"\n3,2.5\n'),
         (
             NUMBERED,
@@ -125,3 +125,8 @@ def test_rates_and_times(text, edges, nodes, write):
 def test_bad_rates(text, message, write):
     with pytest.raises(DecremaError, match=message):
         read_amounts(NAMED, write(text), [FAILURE_RATE])
+
+
+def test_a_blank_weight_is_warned_of(write):
+    with pytest.warns(DecremaWarning, match="line 3: the weight is blank in 1 row"):
+        assert read_weights(NUMBERED, write("bus,load\n1,5\n2,n/a\n"))[0].tolist() == [5, 0, 0]

@@ -94,18 +94,18 @@ def test_python_values():
 @pytest.mark.parametrize("seed", [None, 0, 1])
 @pytest.mark.parametrize(("population", "order"), [(1, 1), (7, 1), (9, 2), (8, 3), (5, 5)])
 def test_every_set_comes_exactly_once(population, order, seed):
-    drawn = Combinations(population, order, False, seed)
+    drawn = Combinations(range(population), order, False, seed)
     sets = sorted(tuple(each.edges) for each in drawn.take(range(drawn.total)))
     assert sets == list(combinations(range(population), order))
 
 
 def test_a_sample_is_even():
-    sets = Combinations(10**6, 5, False, 3).take(range(2000))
+    sets = Combinations(range(10**6), 5, False, 3).take(range(2000))
     assert len({tuple(each.edges) for each in sets}) == 2000
     tenths = Counter(edge // 10**5 for each in sets for edge in each.edges)
     assert chisquare([tenths[tenth] for tenth in range(10)]).pvalue > 0.001
     firsts = Counter(
-        Combinations(6, 1, False, seed).take(range(1))[0].edges[0] for seed in range(900)
+        Combinations(range(6), 1, False, seed).take(range(1))[0].edges[0] for seed in range(900)
     )
     assert chisquare([firsts[edge] for edge in range(6)]).pvalue > 0.001
 
@@ -167,3 +167,18 @@ def test_numbered_columns_over_numbered_edges(tmp_path):
     assert sets_of(BRANCHES, "branch 1,branch 2\n3,4\n", tmp_path) == {1: "e2 e3"}
     assert sets_of(BRANCHES, "branch 1,branch 2\nbranch 3\n", tmp_path) == {1: "e0 e1", 2: "e2"}
     assert sets_of(BRANCHES, "name,from,to,bus\nA,2,3,4\n", tmp_path) == {"A": "n3 e1"}
+
+
+@pytest.mark.parametrize(
+    ("network", "text", "doubt"),
+    [
+        (NUMBERED, "name,from,to,and from,and to\nA,1,2,3,4\n", "give the ends of an edge"),
+        (NAMED, "name,pipe,enabled\nA,P1,1\nB,P4,0\n", "'enabled' has .* every row counts"),
+        (NAMED, "name,pipe,active\nA,P1,yes\nB,P4,no\n", "'active' has .* every row counts"),
+        (NAMED, "Pl\nP2\n", "took 'Pl' for a header"),
+        (NAMED, "Fir,Box\nAsh,Elm\n", "took 'Fir, Box' for a header"),
+    ],
+)
+def test_what_is_left_out_and_may_be_meant(network, text, doubt, tmp_path):
+    with pytest.warns(DecremaWarning, match=doubt):
+        sets_of(network, text, tmp_path)

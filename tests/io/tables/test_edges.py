@@ -221,7 +221,7 @@ def test_doubts(load, text, warns, count):
         ('from,to\n1,2\n"3,4\n5,6\n', 3, "never closed"),
         ('from,to\n"a,b"c,d\n', 2, "closing quote"),
         ("from,to\nAsh,Elm\nOak, Old,Yew\n", 3, "shifted"),
-        ('"from" "to"\n"1" 5 6\n"2" 6 7\n', 2, "shifted"),
+        ("from to\n1 5 6\n2 6 7\n", 2, "shifted"),
         ("Ash Elm\nElm Old Oak\n", 2, "labels hold the delimiter"),
         ("1 2 3 4\n2 3\n3 4 5\n", 2, "adjacency lists"),
         ("0,1,1\n1,0,0\n1,0,0\n", 1, "adjacency matrix"),
@@ -298,3 +298,15 @@ def test_ends_by_their_values_without_a_header(pairs, row):
 def test_adjacency_lists_of_one_length(write, text):
     with pytest.warns(DecremaWarning, match="adjacency lists"):
         read(write(text), opposite="keep")
+
+
+def test_what_r_writes_has_no_name_for_the_row_numbers(pairs):
+    assert pairs('"from" "to"\n"1" 5 6\n"2" 6 7\n') == [(5, 6), (6, 7)]
+
+
+def test_the_header_of_a_second_table_is_warned_of(load):
+    load("from,to\n1,2\n2,3\n\nnode,zone\n1,5\n2,7\n", warns="line 5: 'node' is text")
+
+
+def test_adjacency_lists_of_numbers_are_warned_of(load):
+    load("1 2 3\n2 4 1\n3 1 4\n4 3 2\n", warns="adjacency lists", opposite="keep")

@@ -177,3 +177,18 @@ def test_a_title_that_is_like_a_name_gets_a_warning(tmp_path):
     (tmp_path / "f.csv").write_text("Oaks\nnode\nElm\n")
     with pytest.warns(DecremaWarning, match="'Oaks' as a title"):
         EventReader(Names(NAMED), None, "line").read_events(tmp_path / "f.csv")
+
+
+@pytest.mark.parametrize(
+    "text", ["date,pipe\n45123.5,LINK-11\n", "Date,Time,pipe\n45123,0.5,LINK-11\n"]
+)
+def test_dates_that_a_spreadsheet_left_as_numbers(text, events):
+    assert [event.time for event in events(NAMED, text)] == [datetime(2023, 7, 16, 12)]
+    assert told(events(NAMED, "time,pipe\n45123.5,LINK-11\n")) == "fail e1 @45123.5"
+
+
+def test_a_number_a_label_and_an_action_among_numbered_edges():
+    reader = EventReader(Names(Network(range(1, 5), EDGES, range(1, 6))), "edges", "line")
+    assert (
+        told(reader.read_events([(1, 2, "fail"), (4, 2, "repair")])) == "fail e1 @1, repair e1 @4"
+    )

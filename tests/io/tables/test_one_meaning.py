@@ -284,3 +284,51 @@ def test_the_numbers_of_rows_leave_bare_numbers_to_the_nodes(tmp_path):
 
 def test_unused_columns_are_listed(network_of):
     assert "columns not used: 'km', 'owner'" in network_of("from,to,km,owner\n1,2,5,x1\n").notes
+
+
+@pytest.mark.parametrize("header", ["tramo,desde,hasta", "route,left,right"])
+@pytest.mark.parametrize("prefix", ["", "L"])
+def test_unknown_names_above_ids_are_a_header(header, prefix, network_of):
+    pairs = ["Ash,Elm", "Elm,Oak", "Oak,Ash", "Oak,Yew"]
+    text = "\n".join([header, *(f"{prefix}{7 + 3 * i},{pair}" for i, pair in enumerate(pairs))])
+    network = network_of(text, warns="since they share their values")
+    assert ends(network) == "Ash-Elm Elm-Oak Oak-Ash Oak-Yew"
+
+
+def test_a_constant_and_an_id_are_no_star(network_of):
+    text = "kv,id,p,q\n110,7,1,2\n110,8,2,3\n110,9,3,1\n"
+    assert ends(network_of(text, warns="'p' and 'q'")) == "1-2 2-3 3-1"
+
+
+@pytest.mark.parametrize(
+    ("name", "yes", "no"),
+    [
+        *((name, 0, 1) for name in ("outserv", "deleted", "exclude", "is_tie")),
+        *((name, 1, 0) for name in ("valid", "avail", "käytössä")),
+        ("N.O.", "", "Y"),
+    ],
+)
+def test_a_flag_of_any_name_is_warned_of(name, yes, no, network_of):
+    assert network_of(ring(f"from,to,{name}", yes, yes, no), warns="like a status").num_edges == 3
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("lon1,lat1,lon2,lat2\n0.5,0.1,1.5,1.1\n1.5,1.1,2.5,2.1\n", "lines on a map"),
+        ('name,shape\na,"LINESTRING (0 0, 1 1)"\nb,"LINESTRING (1 1, 2 2)"\n', "lines on a map"),
+        ("node,next\nAsh,Elm|Oak\nElm,Ash\nOak,Ash\n", "list of neighbours"),
+    ],
+)
+def test_places_and_lists_are_no_ends(text, cause, network_of):
+    with pytest.raises(InvalidInput, match=cause):
+        network_of(text)
+
+
+def test_a_third_bus_that_no_other_row_has(network_of):
+    network_of("hv_bus,mv_bus,lv_bus\n1,2,3\n", warns="'mv_bus' was not used")
+
+
+def test_units_over_only_some_columns(network_of):
+    text = "from,to,r\n,,ohm/km\n1,2,0.5\n2,3,0.5\n"
+    assert ends(network_of(text, warns="left out ', , ohm/km'")) == "1-2 2-3"

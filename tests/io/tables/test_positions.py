@@ -86,3 +86,24 @@ def test_doubtful_positions(text, warns, tmp_path):
     (tmp_path / "places").write_text(text)
     with pytest.warns(DecremaWarning, match=warns):
         with_positions(Network(["Ash", "Elm"], []), tmp_path / "places")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Node X Y ;\n1 5 6 ;\n3 7.5 8 ;\n",
+        "# id lat lon\n1 6 5\n3 8 7.5\n",
+        "id,x,y\n99,to be,surveyed\n1,5,6\n3,7.5,8\n",
+        "c by hand\n1 5 6\n3 7.5 8\nc end\n",
+        "1,5,6\n3,7.5,8\n```\n",
+    ],
+)
+@pytest.mark.parametrize("name", ["places.csv", "places.txt"])
+def test_positions_among_other_rows(text, name, write):
+    positions = with_positions(PATH, write(text, name)).positions
+    np.testing.assert_array_equal(positions, [[5, 6], [np.nan] * 2, [7.5, 8]])
+
+
+def test_any_two_columns_of_numbers_give_positions(write):
+    with pytest.warns(DecremaWarning, match="'col', 'row' were taken"):
+        assert with_positions(PATH, write("id,col,row\n1,5,6\n")).positions[0].tolist() == [5, 6]

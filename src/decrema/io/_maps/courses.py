@@ -35,8 +35,15 @@ def add_courses(source: Source, parsed: ParsedNetwork, courses: Polylines) -> No
     astray = int(
         (abs(places[nodes] - tips).max(axis=1) > np.maximum(spans, np.median(spans))).sum()
     )
-    if source.options.columns is None and 4 * astray > max(len(drawn), 16):
+    by_name, by_place = (nodes.size - len(each) for each in (np.unique(nodes), distinct))
+    if 4 * astray > max(len(drawn), 16):
+        finding = f"{astray:,} of {len(drawn):,} lines end far from the others with the same node"
+    elif by_place >= max(2 * by_name, 2):
+        finding = "most lines that meet on the map have no node in common"
+    else:
+        return
+    if source.options.columns is None:
         source.warn(
-            f"{astray:,} of {len(drawn):,} lines end far from the others with the same node, so "
-            f"these columns may not name the ends. {option('join', 'shared')} goes by the geometry"
+            f"{finding}, so these columns may not name the ends. {option('join', 'shared')} goes "
+            "by the geometry"
         )

@@ -14,7 +14,7 @@ from decrema.io._maps.attributes import inactive_features
 from decrema.io._maps.courses import add_courses
 from decrema.io._maps.lines import join_lines
 from decrema.io._parsed import ParsedNetwork
-from decrema.io._tables.column_names import find_ends
+from decrema.io._tables.cells.column_names import find_ends
 from decrema.io._text.source import Source
 
 # From a DataFrame and the options for tables, the edges of its rows.
@@ -30,7 +30,8 @@ def parse_lines(source: Source, frame: Any, read_table: TableReader) -> ParsedNe
     table = frame.select_dtypes(exclude="geometry").pipe(source.require("pandas").DataFrame)
     names = [str(name) for name in (*table.columns, *table.index.names)]
     by_geometry = options.snap is not None or options.join is not None
-    is_osmnx = {"u", "v", "key", "osmid"} <= set(names) and options.columns in (None, ("u", "v"))
+    has_arcs = {"u", "v", "key", "osmid"} <= set(names) or names[-3:] == ["u", "v", "key"]
+    is_osmnx = has_arcs and options.columns in (None, ("u", "v"))
     columns: tuple[str | int, ...] | None = options.columns
     if not (columns or by_geometry):
         columns = ("u", "v") if is_osmnx else _named_ends(source, table)
@@ -67,7 +68,7 @@ def parse_lines(source: Source, frame: Any, read_table: TableReader) -> ParsedNe
         sizes = np.bincount(row_of_part[part_of], minlength=len(frame))
         add_courses(source, parsed, courses := Polylines(points, sizes).take(parsed.rows))
         if is_osmnx:
-            keys, osmids = table["key"].tolist(), table["osmid"].tolist()
+            keys, osmids = table["key"].tolist(), list(table.get("osmid", [0] * len(table)))
             parsed.pairs = same_street(parsed.edges, keys, osmids, courses)
             parsed.edge_labels = list(
                 zip(table["u"].tolist(), table["v"].tolist(), keys, strict=True)
@@ -81,7 +82,7 @@ def _named_ends(source: Source, table: Any) -> tuple[str | int, ...] | None:
 
     def fits(column: Any) -> bool:
         is_measure = column.dtype.kind == "f" and (column.dropna() % 1 != 0).any()
-        return column.dtype.kind not in "mMb" and not is_measure
+        return column.dtype.kind not in "mMb" and not is_measure and column.notna().any()
 
     names = [str(name) for name, column in table.items() if fits(column)]
     names += map(str, filter(None, table.index.names))
@@ -89,6 +90,9 @@ def _named_ends(source: Source, table: Any) -> tuple[str | int, ...] | None:
     if ends is None:
         return None
     chosen = tuple(names[column] for column in ends.columns)
+    tails, heads = (table.get(name) for name in chosen)
+    if getattr(tails, "ndim", 0) == 1 and len(table) > 1 and tails.equals(heads):
+        return None  # never filled in
     if ends.rivals:
         rivals = tuple(names[column] for column in ends.rivals)
         source.warn(

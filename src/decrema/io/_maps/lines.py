@@ -5,15 +5,12 @@ from numpy.typing import NDArray
 
 from decrema._support.messages import counted, option
 from decrema._support.polylines import Polylines
+from decrema.io._maps.gaps import warn_of_gaps
 from decrema.io._maps.nearby import Points, least_of_group, pairs_within
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import Source
 
 _Numbers = NDArray[np.intp]
-
-# As shares of the median distance between the ends of an edge: a gap that is told of, and one that
-# is too narrow to be meant.
-_NEARLY, _ALL_BUT = 0.01, 0.0005
 
 
 def join_lines(
@@ -63,8 +60,7 @@ def join_lines(
     if (bends & ~result.unpaired).any():
         result.lengths = np.where(bends, np.minimum(place[starts + 1], place[ends - 1]), -1.0)
     result.geometry = Polylines.stretches(np.column_stack([points.real, points.imag]), starts, ends)
-    if source.options.snap is None:
-        _warn_of_gaps(source, points[node_points], edges, notes_wide_gaps)
+    warn_of_gaps(source, points[node_points], edges, result.geometry, notes_wide_gaps)
     return result, line_of[starts]
 
 
@@ -89,36 +85,6 @@ def _snapped(source: Source, points: Points, is_end: NDArray[np.bool_], distance
     source.notes.append(f"moved {moved} to another within {distance:g}")
     distinct[ends] = distinct[targets]
     return distinct[place]
-
-
-def _warn_of_gaps(
-    source: Source, nodes: Points, edges: NDArray[np.int32], notes_wide: bool
-) -> None:
-    """Of a loose end that all but touches a node to which no short edge leads."""
-    with np.errstate(all="ignore"):
-        spans = abs(nodes[edges[:, 0]] - nodes[edges[:, 1]])
-    if not spans.any():
-        return
-    usual = float(np.median(spans[spans > 0]))
-    reach = _NEARLY * usual
-    pairs = pairs_within(nodes, reach)
-    if pairs is None or not len(pairs):
-        return
-    # Short edges put nodes close together with no gap between them.
-    cluster = least_of_group(len(nodes), edges[spans <= 2 * reach].astype(np.intp))
-    pairs = pairs[cluster[pairs[:, 0]] != cluster[pairs[:, 1]]]
-    gaps = abs(nodes[pairs[:, 0]] - nodes[pairs[:, 1]])
-    is_loose = np.bincount(np.unique(np.sort(edges), axis=0).ravel(), minlength=len(nodes)) == 1
-    is_gap = is_loose[pairs].any(axis=1) | (gaps < _ALL_BUT * usual)
-    if is_gap.any():
-        at, widest = nodes[pairs[is_gap][gaps[is_gap].argmin(), 0]], gaps[is_gap].max()
-        enough = float(f"{1.1 * widest:.2g}")
-        is_wide = gaps[is_gap].min() >= _ALL_BUT * usual
-        (source.notes.append if notes_wide and is_wide else source.warn)(
-            f"ends of lines nearly touch at {counted(int(is_gap.sum()), 'place')}, as at "
-            f"({at.real:.10g}, {at.imag:.10g}), and were not joined. {option('snap', enough)} "
-            f"joins them, and {option('snap', 0)} says that they are apart"
-        )
 
 
 def _on_one_antimeridian(source: Source, points: Points) -> Points:

@@ -1,4 +1,4 @@
-"""Finds the points that lie within a distance of each other, through a grid of that width."""
+"""Finds the points that lie within a distance of each other or of a line, through a grid."""
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,10 +26,49 @@ def pairs_within(points: Points, distance: float) -> NDArray[np.intp] | None:
     counts = np.searchsorted(squares, np.append(squares, beside) + 1, side="right") - firsts
     if counts.sum() > max(_ALWAYS_TRIED, _CANDIDATES_PER_POINT * len(points)):
         return None
-    others = np.repeat(firsts - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum())
-    pairs = np.column_stack([np.repeat(np.tile(order, 2), counts), order[others]])
+    pairs = np.column_stack([np.repeat(np.tile(order, 2), counts), order[_runs(firsts, counts)]])
     near: NDArray[np.intp] = pairs[abs(points[pairs[:, 0]] - points[pairs[:, 1]]) <= distance]
     return near
+
+
+def near_segments(
+    points: Points, tails: Points, heads: Points, distance: float
+) -> NDArray[np.intp]:
+    """Pairs of a point and a segment that passes within the distance; none if there are too many.
+
+    The segments are cut into pieces no longer than the grid is wide, twice as many at most.
+    """
+    lengths = abs(heads - tails)
+    width = max(float(lengths.mean()), 2 * distance)
+    everything = np.concatenate([points, tails, heads])
+    corner = complex(everything.real.min(), everything.imag.min()) - (1 + 1j) * width
+    if not 0 < width < np.inf or not abs(everything - corner).max() < 2**30 * width:
+        return np.empty((0, 2), dtype=np.intp)
+
+    def square_of(own: Points) -> NDArray[np.int64]:
+        scaled = (own - corner) / width
+        return scaled.real.astype(np.int64) << 32 | scaled.imag.astype(np.int64)
+
+    around = np.add.outer(np.array([-1, 0, 1]) << 32, [-1, 0, 1]).ravel()
+    order = np.argsort(squares := np.add.outer(square_of(points), around).ravel())
+    pieces = (lengths / width).astype(np.intp) + 1
+    segment = np.repeat(np.arange(len(tails)), pieces)
+    shares = (_runs(np.zeros_like(pieces), pieces) + 0.5) / pieces[segment]
+    middles = square_of(tails[segment] + shares * (heads - tails)[segment])
+    firsts, lasts = (np.searchsorted(squares[order], middles, side) for side in ("left", "right"))
+    if (lasts - firsts).sum() > max(_ALWAYS_TRIED, _CANDIDATES_PER_POINT * len(points)):
+        return np.empty((0, 2), dtype=np.intp)
+    point = order[_runs(firsts, lasts - firsts)] // len(around)
+    segment = np.repeat(segment, lasts - firsts)
+    offsets, steps = points[point] - tails[segment], (heads - tails)[segment]
+    gaps = abs(offsets - np.clip((offsets / steps).real, 0, 1) * steps)
+    near: NDArray[np.intp] = np.column_stack([point, segment])[gaps <= distance]
+    return near
+
+
+def _runs(firsts: NDArray[np.intp], counts: NDArray[np.intp]) -> NDArray[np.intp]:
+    """From each of `firsts`, that many numbers in turn."""
+    return np.repeat(firsts - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum())
 
 
 def least_of_group(count: int, pairs: NDArray[np.intp]) -> NDArray[np.intp]:

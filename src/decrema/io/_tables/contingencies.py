@@ -3,19 +3,19 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import repeat
+from itertools import pairwise, repeat
 from typing import Any
 
 from decrema._support.messages import option, shown
 from decrema._support.warn import warn
 from decrema.errors import InvalidInput
+from decrema.io._tables.cells.lookalikes import find_lookalikes
 from decrema.io._tables.events import REPAIR, action_of
-from decrema.io._tables.from_pandas import is_frame
-from decrema.io._tables.lookalikes import LOOK_ALIKE, find_lookalikes
+from decrema.io._tables.layout.from_pandas import is_frame
+from decrema.io._tables.layout.sample import Line
 from decrema.io._tables.names import quoted
 from decrema.io._tables.outage_rows import Naming, OutageReader, filled_fields, quoted_row
 from decrema.io._tables.outages import Outage
-from decrema.io._tables.sample import Line
 
 
 @dataclass(slots=True)
@@ -42,6 +42,7 @@ class ContingencyReader(OutageReader):
                 (line, fields, *self._entry(line, fields, name))
                 for (line, fields), name in zip(numbered, names, strict=True)
             ]
+        self._warn_of_further_ends(rows)
         bare = [(line, own) for line, _, kind, own in entries if not kind]
         kind_of_bare = self._kind_of_bare(bare)
         afterword = f" ({_read_as_pairs()})" if kind_of_bare == "pairs" else ""
@@ -53,8 +54,8 @@ class ContingencyReader(OutageReader):
                 for outage in outages:
                     for part in outage.parts():
                         self._add(sets.setdefault(name, Contingency(name)), part)
-        if twins := find_lookalikes([name for name in sets if isinstance(name, str)]):
-            warn(f"{' and '.join(map(shown, twins))} were read as two sets, though {LOOK_ALIKE}")
+        if twin := find_lookalikes([name for name in sets if isinstance(name, str)], "set"):
+            warn(twin[1])
         return list(sets.values())
 
     def _without_names(self, rows: list[Line]) -> tuple[list[Line], list[Any]]:
@@ -117,6 +118,24 @@ class ContingencyReader(OutageReader):
             if self.kind_word(own[position]):
                 own[position : position + 2] = [(own[position], own[position + 1])]
         return Naming(kind, own)
+
+    def _warn_of_further_ends(self, rows: list[Line]) -> None:
+        """Two columns of numbers, of any name, that give an edge in every row."""
+        header = self.header
+        if header is None or not header.pairs:
+            return
+        free = [i for i in header.besides_ends if i not in {*header.named_columns, header.name}]
+        for columns in pairwise(free):
+            pairs = [own for _, row in rows[:200] if len(own := filled_fields(row, columns)) == 2]
+            if pairs and all(
+                self.edges_joining(*p) and not self.names.is_word(p[0]) for p in pairs
+            ):
+                names = " and ".join(shown(header.names[column]) for column in columns)
+                self.warn(
+                    rows[0][0],
+                    f"the columns {names} were not used, though they give the ends of an edge. "
+                    "If that is an outage too, name them 'from 2' and 'to 2'",
+                )
 
     def _is_only_an_edge(self, field: Any) -> bool:
         return self.names.is_word(field) and self.names.nodes.find(field) < 0

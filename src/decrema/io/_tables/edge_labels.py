@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import chain
 from typing import Any
 
-from decrema.io._tables.column_names import group_of
+from decrema.io._tables.cells.column_names import group_of
 from decrema.io._tables.labels import SHARED, UNKNOWN, Labels, key_of
 from decrema.network import Network
 
@@ -49,6 +49,11 @@ class EdgeLabels(Labels):
         if has_group and (self.is_group(group) or group_of(str(group)) not in _ANY_GROUP):
             return []
         return self._aliases.get(key) or self._by_index.get(key, [])
+
+    def text(self, edge: int) -> str:
+        """As a table of outages has it."""
+        label = self.labels[edge]
+        return f"{label[0]} {label[1]}" if self.groups and _is_in_group(label) else str(label)
 
     def is_group(self, word: Any) -> bool:
         return bool(self.groups) and isinstance(word, str) and group_of(word) in self.groups

@@ -6,14 +6,21 @@ from math import isnan
 from typing import Any, NamedTuple
 
 from decrema._support.messages import shown
-from decrema.io._tables import flags
-from decrema.io._tables.column_names import simplified
-from decrema.io._tables.flags import CLOSED, OPEN
+from decrema.io._tables.cells import flags
+from decrema.io._tables.cells.column_names import simplified
+from decrema.io._tables.cells.flags import CLOSED, OPEN
+from decrema.io._tables.layout.sample import Line
 from decrema.io._tables.names import Names, quoted
 from decrema.io._tables.outage_rows import Naming, OutageReader, filled_fields, quoted_row
 from decrema.io._tables.outages import Outage
-from decrema.io._tables.sample import Line
-from decrema.io._tables.times import Time, day_and_month, is_time, puts_day_first, time_of
+from decrema.io._tables.times import (
+    Time,
+    day_and_month,
+    is_time,
+    puts_day_first,
+    serial_date,
+    time_of,
+)
 from decrema.io._text.values import clean, is_number, number
 
 FAIL, REPAIR = "fail", "repair"
@@ -52,6 +59,8 @@ class EventReader(OutageReader):
 
     `has_actions` and `has_times` tell whether the header or any row so far has given one.
     """
+
+    OBEYS_STATES = True
 
     def __init__(self, names: Names, kind: str | None, origin: str) -> None:
         super().__init__(names, kind, origin)
@@ -126,7 +135,9 @@ class EventReader(OutageReader):
             action = (
                 self._action_under_header(line, fields) if has_more or self.has_actions else FAIL
             )
-            parts = header.times and filled_fields(fields, header.times)
+            parts: Sequence[Any] = header.times and filled_fields(fields, header.times)
+            if parts and "dat" in header.words[header.times[0]]:
+                parts = self._without_serials(parts, header.words[header.times[-1]])
             time = self._settled_time(line, parts) if parts else None
             column = self._action_column
             if column is not None and column in header.others:
@@ -233,6 +244,9 @@ class EventReader(OutageReader):
             return False
         if not any(is_number(str(first)) for first in firsts):
             return not any(map(self.spells_outage, firsts))
+        is_single = self.kind in ("nodes", "edges")
+        if is_single and all(len(row) == 3 and any(map(self._action_in, row[1:])) for row in rows):
+            return True
         if all(self.edges_joining(*fields[:2]) for fields in rows):
             return False
         has_actions = any(len(rest) < len(row) - 1 for rest, row in zip(rests, rows, strict=False))
@@ -250,6 +264,14 @@ class EventReader(OutageReader):
             return are_no_nodes and self.names.is_word(first)
 
         return 2 * sum(is_outage(*rest) for rest in rests) > len(rests)
+
+    def _without_serials(self, parts: Sequence[Any], last_word: str) -> Sequence[Any]:
+        """A spreadsheet keeps a date as a count of days, and a time of day as a part of one."""
+        if (day := serial_date(parts[0])) is None:
+            return parts
+        self.note("read the numbers among the dates as a spreadsheet's days since 1900")
+        is_share = len(parts) > 1 and last_word == "time" and 0 < number(parts[1]) < 1
+        return [day, round(24 * number(parts[1]), 6)] if is_share else [day, *parts[1:]]
 
     def _settled_time(self, line: int, parts: Sequence[Any]) -> Time | None:
         """From one field; or from a day, as a date or a number, and the hours into it."""

@@ -13,19 +13,21 @@ from decrema._stored.results import StoredResult
 from decrema._support.arguments import one_of
 from decrema._support.messages import option
 from decrema.errors import DecremaError, EdgeNotFound, InvalidInput, NodeNotFound
+from decrema.io._tables.cells.flags import OPEN
 from decrema.io._tables.events import FAIL, REPAIR, Event, EventReader
-from decrema.io._tables.flags import OPEN
+from decrema.io._tables.layout.table import Table
 from decrema.io._tables.names import Names, quoted
 from decrema.io._tables.opening import is_table
 from decrema.io._tables.outage_header import Header
 from decrema.io._tables.outages import Outage
-from decrema.io._tables.switching import action_of_open
-from decrema.io._tables.table import Table
 from decrema.io._tables.times import Time, plain_time, time_between
+from decrema.network import Network
 
 Row = tuple[bool, int, bool, bool]  # the first four fields of `Failures`
 
 _FROM_THE_START = -1  # in place of a line
+_GRIDS = ("matpower", "pandapower", "pypsa", "psse", "ucte", "xiidm", "cgmes")
+_PIPES_AND_ROADS = ("epanet", "wntr", "osm", "tntp")
 _ENDING = re.compile(r"duration.*|until|(end|repair|restore|restoration)(time|date)|end")
 
 
@@ -86,7 +88,7 @@ class FailureReader(EventReader):
         super().__init__(names, kind, origin)
         self.allow_repeats = allow_repeats
         if open_means is None:
-            self._open_means = action_of_open(names.network)
+            self._open_means = _action_of_open(names.network)
         else:
             self._open_means = one_of(open_means, "open_means", (FAIL, REPAIR))
         self._taken_for_failure: str | None = None  # "open" or "closed", while nothing tells
@@ -263,6 +265,16 @@ class FailureReader(EventReader):
     def _refusal(self, is_node: bool, index: int, state: str) -> str:
         what = self.names.describe(is_node, index)
         return f"{what} {state}; {option('allow_repeats', True)} lets that pass"
+
+
+def _action_of_open(network: Network) -> str | None:
+    """An open valve carries, and an open breaker does not. None if the network does not tell."""
+    family, kinds = (network.format or "").partition("-")[0], network.source_kinds or ()
+    if family in _PIPES_AND_ROADS or "reservoirs" in kinds or "tanks" in kinds:
+        return REPAIR
+    if "slack" in kinds or "generators" in kinds or family in _GRIDS:
+        return FAIL
+    return None
 
 
 def _by_time(events: list[Event]) -> list[Event]:

@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema.io._tables.thousands import is_grouped
+from decrema.io._tables.cells.thousands import is_grouped
 from decrema.io._text.values import clean, whole_number
 
 UNKNOWN = -1

@@ -15,6 +15,7 @@ from decrema.io._tables.edge_labels import EdgeLabels
 from decrema.io._tables.labels import UNKNOWN, Labels
 from decrema.network import Network
 
+CLOSELY = 0.8  # a cutoff for `near_match`
 _SHAPES = 2000  # labels that stand for all
 _DIGITS = re.compile(r"[0-9]+")
 
@@ -40,9 +41,8 @@ class Names:
         """Whether it is a code that differs from a label in its numbers, as P-111 from P-9."""
         return _DIGITS.sub("0", field.casefold()) in self._shapes
 
-    def near_match(self, field: Any, *, closely: bool = False) -> str | None:
+    def near_match(self, field: Any, cutoff: float = 0.6) -> str | None:
         """The text of a node's or an edge's label that is like the field, if there is one."""
-        cutoff = 0.8 if closely else 0.6
         match = self.nodes.near_match(field, cutoff)
         return match or (self.edges.near_match(field, cutoff) if self.has_edge_labels else None)
 
@@ -84,7 +84,7 @@ class Names:
         """Its ends, after its label if it has one."""
         u, v = self.network.edges[edge].tolist()
         ends = f"{self.nodes.labels[u]} -- {self.nodes.labels[v]}"
-        return f"{self.edges.labels[edge]} ({ends})" if self.has_edge_labels else ends
+        return f"{self.edges.text(edge)} ({ends})" if self.has_edge_labels else ends
 
     def describe(self, is_node: bool, index: int) -> str:
         """A node or an edge, in words."""

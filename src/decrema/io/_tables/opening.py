@@ -7,13 +7,13 @@ from collections.abc import Sequence
 from typing import Any
 
 from decrema._support.messages import counted, shown
-from decrema.io._tables.dialect import sample_text
-from decrema.io._tables.from_pandas import FrameSample, is_frame
-from decrema.io._tables.from_parquet import is_parquet, sample_parquet
-from decrema.io._tables.from_xlsx import open_sheets, sheets_with, titles_of
-from decrema.io._tables.names import Names
-from decrema.io._tables.sample import Line, Sample
-from decrema.io._tables.table import TOTAL, Table, find_table
+from decrema.io._tables.layout.dialect import sample_text
+from decrema.io._tables.layout.from_pandas import FrameSample, is_frame
+from decrema.io._tables.layout.from_parquet import is_parquet, sample_parquet
+from decrema.io._tables.layout.from_xlsx import open_sheets, sheets_with, titles_of
+from decrema.io._tables.layout.sample import Line, Sample
+from decrema.io._tables.layout.table import TOTAL, Table, find_table
+from decrema.io._tables.names import CLOSELY, Names
 from decrema.io._text.encoding import decode, with_stray_bytes_read
 from decrema.io._text.source import Options, Source
 from decrema.io._text.unpack import is_workbook, load
@@ -50,7 +50,7 @@ class AboutNetwork(ABC):
             # A title may be a known word too, but has fewer fields.
             top = max(reversed(headers), key=lambda position: sum(map(bool, rows[position])))
             for row in sample.rows[:top]:
-                if match := self.names.near_match(clean(row.fields[0]), closely=True):
+                if match := self.names.near_match(clean(row.fields[0]), CLOSELY):
                     text = shown(", ".join(row.fields))
                     sample.source.warn(
                         f"left out {text} as a title, though it is like {match!r}", row.line
@@ -79,6 +79,8 @@ class AboutNetwork(ABC):
                 source.notes.append(
                     f"left out {counted(count - len(lines), 'repeat')} of the header"
                 )
+        if lines and list(lines[-1][1]) == ["```"]:  # as copied from a page
+            lines.pop()
         if len(lines) > 1:
             line, fields = lines[-1]
             first, *rest = (field for field in fields if field != "")

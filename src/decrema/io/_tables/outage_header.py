@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-from decrema.io._tables.column_names import (
+from decrema.io._tables.cells.column_names import (
     find_ends,
     further_ends,
     is_ordinal,

@@ -10,13 +10,16 @@ from decrema._support.arguments import one_of
 from decrema._support.messages import option, shown
 from decrema._support.warn import warn
 from decrema.errors import EdgeNotFound, InvalidInput, NodeNotFound
-from decrema.io._tables.column_names import lone_end
-from decrema.io._tables.names import Names, quoted
+from decrema.io._tables.cells.column_names import lone_end
+from decrema.io._tables.cells.flags import truth
+from decrema.io._tables.layout.sample import Line
+from decrema.io._tables.layout.statuses import may_name_a_status
+from decrema.io._tables.layout.table import Table
+from decrema.io._tables.names import CLOSELY, Names, quoted
 from decrema.io._tables.opening import AboutNetwork, is_table
 from decrema.io._tables.outage_header import Header, is_series
 from decrema.io._tables.outages import KINDS, Outage, OutageFinder
-from decrema.io._tables.sample import Line
-from decrema.io._tables.table import Table
+from decrema.io._text.values import text_of
 
 _NUMBERED = re.compile(r"([a-z]+[ :]+(?![12]$))?[-.]?\d[-\d\s.,:]*", re.IGNORECASE)
 
@@ -32,6 +35,7 @@ class OutageReader(OutageFinder, AboutNetwork):
     """Reads one table. `notes` collects what it had to decide."""
 
     SHEET_TITLE = re.compile(r"outage|fail|conting|event|fault")
+    OBEYS_STATES = False
 
     def __init__(self, names: Names, kind: str | None, origin: str) -> None:
         super().__init__(names)
@@ -65,6 +69,11 @@ class OutageReader(OutageFinder, AboutNetwork):
             return not has_others and (bool(below) or not self.has_kind_before(numbered[0]))
         return "name" in plain.words
 
+    def open(self, data: Any, encoding: str | None) -> Table | None:
+        if table := super().open(data, encoding):
+            self.origin = table.source.place(0).removesuffix(" 0")
+        return table
+
     def rows_of(self, data: Any, encoding: str | None = None) -> list[Line]:
         """The rows below the header of a table, or the items of an iterable."""
         if is_table(data):
@@ -78,8 +87,9 @@ class OutageReader(OutageFinder, AboutNetwork):
     def rows_in(self, table: Table | None, data: Any) -> list[Line]:
         rows = self.lines_of(table) if table else []
         if table:
-            self.origin = table.source.place(0).removesuffix(" 0")
             self.take_header(table.names, table.top.line)
+            self._warn_of_plain_header(table, rows)
+            self._warn_of_flags(table, rows)
             self.pass_on(table)
         if not rows:
             self.note(f"{table.source.name if table else data} lists nothing")
@@ -106,10 +116,37 @@ class OutageReader(OutageFinder, AboutNetwork):
         if end and (header.is_recognised or end.casefold() not in ("source", "target")):
             raise InvalidInput(f"{self.at(line)}: column {quoted(end)} has no other end")
         for name in names:
-            match = self.names.near_match(name, closely=True)
+            match = self.names.near_match(name, CLOSELY)
             if match and not Header.of([name]).is_recognised:
                 doubt = f"though {shown(name)} is like {match!r}"
-                self.warn(line, f"took {quoted_row(names)} for a header, {doubt}")
+                self.warn(line, f"took {quoted_row(names)} for a header, {doubt}", "top")
+
+    def _warn_of_plain_header(self, table: Table, rows: list[Line]) -> None:
+        """Unknown names, in a table of labels that are like them, may be a row with slips."""
+        if self.header or not table.names or not rows or len(table.names) != len(rows[0][1]):
+            return
+        if all(
+            self.names.is_word(field) and _letter_cases(name) == _letter_cases(field)
+            for name, field in zip(table.names, rows[0][1], strict=True)
+        ) or self.names.near_match(table.names[0], cutoff=0.5):
+            doubt = "though it is like the rows below, and no known name of a column"
+            self.warn(
+                table.top.line, f"took {quoted_row(table.names)} for a header, {doubt}", "top"
+            )
+
+    def _warn_of_flags(self, table: Table, rows: list[Line]) -> None:
+        """A column of yes and no may be meant to pick the rows that count."""
+        if header := self.header:
+            for column in [*header.others, header.state]:
+                if column is None or (column == header.state and self.OBEYS_STATES):
+                    continue
+                if column not in header.named_columns and may_name_a_status(table.names[column]):
+                    texts = {text_of(f) for _, own in rows for f in filled_fields(own, [column])}
+                    if len(texts) == 2 and set(map(truth, texts)) == {True, False}:
+                        table.source.warn(
+                            f"the column {table.describe(column)} has {shown(sorted(texts))}, "
+                            "and was not used: every row counts"
+                        )
 
     def naming(self, fields: Sequence[Any]) -> Naming:
         """Where a header has columns for several kinds, the first kind that is filled in."""
@@ -253,7 +290,7 @@ class OutageReader(OutageFinder, AboutNetwork):
         """Only the first row with a `topic` gets its warning."""
         if topic is None or topic not in self._warned:
             self._warned.add(topic)
-            later = ". Later rows like it get no warning" * (topic is not None)
+            later = ". Later rows like it get no warning" * (topic not in (None, "top"))
             warn(f"{self.at(line)}: {message}{later}")
 
     def _fields_of(self, item: Any) -> Sequence[Any]:
@@ -308,6 +345,10 @@ class OutageReader(OutageFinder, AboutNetwork):
 def filled_fields(fields: Sequence[Any], columns: Iterable[int | None]) -> list[Any]:
     """The fields in those columns that are not empty."""
     return [fields[i] for i in columns if i is not None and i < len(fields) and fields[i] != ""]
+
+
+def _letter_cases(text: str) -> tuple[bool, ...]:
+    return text.islower(), text.isupper(), text.istitle(), text.isalpha()
 
 
 def quoted_row(fields: Sequence[Any]) -> str:

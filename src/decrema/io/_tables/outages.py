@@ -5,7 +5,7 @@ from collections.abc import Container, Sequence
 from typing import Any, NamedTuple
 
 from decrema.errors import EdgeNotFound, InvalidInput
-from decrema.io._tables.column_names import kind_named
+from decrema.io._tables.cells.column_names import kind_named
 from decrema.io._tables.names import Names, quoted
 
 KINDS = ("pairs", "edges", "nodes")

@@ -5,7 +5,8 @@ from typing import Any
 
 import numpy as np
 
-from decrema.io._tables.amounts import X, Y, read_node_amounts
+from decrema.io._tables.amounts import read_node_amounts
+from decrema.io._tables.amounts.quantities import X, Y
 from decrema.network import Network
 
 

@@ -7,7 +7,7 @@ from datetime import UTC, date, datetime, timedelta
 from math import isnan
 from numbers import Real
 
-from decrema.io._tables.thousands import shown_number
+from decrema.io._tables.cells.thousands import shown_number
 
 Time = float | datetime
 
@@ -52,6 +52,14 @@ def time_of(field: object, *, day_first: bool = True) -> Time | None:
             with suppress(ValueError, OverflowError):
                 return _at(datetime.strptime(parts[1], form), parts[2])
     return None
+
+
+def serial_date(field: object) -> datetime | None:
+    """The date that a spreadsheet means by a number, if that is between 1954 and 2119."""
+    days = shown_number(str(field))
+    if not 20_000 <= days <= 80_000:
+        return None
+    return datetime(1899, 12, 30) + timedelta(seconds=round(86_400 * days))
 
 
 def time_between(first: Time, second: Time) -> float:

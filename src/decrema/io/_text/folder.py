@@ -5,7 +5,6 @@ import os
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
-from tempfile import TemporaryDirectory
 from zipfile import ZipFile
 
 from decrema._support.messages import shown
@@ -70,6 +69,8 @@ def _archive(source: Source) -> Folder:
 @contextmanager
 def copied_apart(files: Mapping[str, bytes]) -> Iterator[Path]:
     """A temporary folder, so that a library sees these files alone and under names of our own."""
+    from tempfile import TemporaryDirectory
+
     with TemporaryDirectory(prefix="decrema-") as folder:
         for name, content in files.items():
             Path(folder, name).write_bytes(content)

@@ -18,6 +18,13 @@ def clean(text: str) -> str:
     return text.strip()
 
 
+def text_of(value: object) -> str:
+    """A value of a sheet or a DataFrame, as the same table saved as text would have it."""
+    if isinstance(value, float) and value.is_integer():
+        return str(int(value))
+    return "" if value is None else " ".join(str(value).splitlines()).strip()
+
+
 def number(value: object) -> float:
     """A finite number from a field or an attribute, else NaN. Takes a decimal comma too."""
     if isinstance(value, bool) or not isinstance(value, str | int | float):

@@ -1,4 +1,7 @@
-"""One module for each format. Each declares a `FORMAT`, and is found without being listed."""
+"""One module for each format. Each declares a `FORMAT`, and is found without being listed.
+
+All are loaded to recognise a file, so a module imports what is slow to load only when it parses.
+"""
 
 from importlib import import_module
 from pkgutil import iter_modules

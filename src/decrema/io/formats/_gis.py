@@ -12,8 +12,8 @@ from typing import Any
 from decrema._support.messages import option, shown
 from decrema.io._maps import geodata
 from decrema.io._parsed import ParsedNetwork, are_names
-from decrema.io._tables import column_names
-from decrema.io._tables.edges import parse_edges
+from decrema.io._tables.cells import column_names
+from decrema.io._tables.edges.reader import parse_edges
 from decrema.io._text.folder import copied_apart
 from decrema.io._text.source import Source
 from decrema.io.formats._libraries import through_library

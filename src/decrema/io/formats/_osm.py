@@ -23,6 +23,8 @@ def parse_ways(source: Source, content: bytes, suffix: str) -> ParsedNetwork:
         way_ids, sizes, refs = _ways(osmium, file, tag)
         ids, places = np.unique(refs, return_inverse=True)
         points = _locations(osmium, file, ids)
+        if np.isnan(points).all():
+            _add_locations_on_ways(osmium, file, ids, points)
     source.notes.append(f"read {counted(len(way_ids), 'way')} tagged {tag}")
     if not len(way_ids):
         raise source.error(f"there is no way tagged {tag}; {option('tag', 'railway')} picks others")
@@ -68,6 +70,15 @@ def _ways(osmium: Any, file: Any, tag: str) -> tuple[_Ids, _Ids, _Ids]:
     refs = np.frombuffer(b"".join(ways.values()), dtype=np.int64)
     sizes = np.array(list(map(len, ways.values())), dtype=np.int64)
     return np.array(list(ways), dtype=np.int64), sizes, refs
+
+
+def _add_locations_on_ways(osmium: Any, file: Any, ids: _Ids, points: NDArray[np.float64]) -> None:
+    """Overpass's `out geom` writes no nodes, and gives each way their places."""
+    place_of = dict(zip(ids.tolist(), range(len(ids)), strict=True))
+    for way in osmium.FileProcessor(file, osmium.osm.WAY):
+        for node in way.nodes:
+            if node.ref in place_of and node.location.valid():
+                points[place_of[node.ref]] = node.lon, node.lat
 
 
 def _locations(osmium: Any, file: Any, ids: _Ids) -> NDArray[np.float64]:

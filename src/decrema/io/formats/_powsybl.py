@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from decrema._models.powsybl import parse_network
 from decrema._support.quiet import quietly
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.folder import copied_apart
@@ -18,6 +17,8 @@ def parse_file(
     parameters: Mapping[str, str] | None = None,
 ) -> ParsedNetwork:
     """PowSyBl picks its importer by the extension of `name`."""
+    from decrema._models.powsybl import parse_network
+
     with quietly():
         pypowsybl = source.require("pypowsybl")
     with copied_apart({name: content}) as folder, through_library(source, kind), naming(source):

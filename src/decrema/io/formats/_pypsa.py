@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 
-from decrema._models.pypsa import parse_network
 from decrema._support.quiet import quietly
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.folder import copied_apart
@@ -12,6 +11,8 @@ from decrema.io.formats._libraries import naming, through_library
 
 def parse_files(source: Source, files: Mapping[str, bytes], main: str = "") -> ParsedNetwork:
     """`main` is the one of the files to open, if not their folder."""
+    from decrema._models.pypsa import parse_network
+
     with quietly():
         pypsa = source.require("pypsa")
     # PyPSA would ask a server for its latest version, on meeting a file from an earlier one.

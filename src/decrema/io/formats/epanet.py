@@ -7,12 +7,14 @@ import re
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from functools import cached_property
+from itertools import repeat
 from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
 from decrema._support.messages import counted, shown
+from decrema._support.polylines import Polylines
 from decrema.errors import InvalidInput
 from decrema.io import _parsed
 from decrema.io._format import HEAD_BYTES, Format
@@ -23,10 +25,11 @@ from decrema.io._text.values import clean, is_number, number
 # Sections go by their first four letters.
 _NODES = ("JUNC", "RESE", "TANK")
 _LINKS = ("PIPE", "PUMP", "VALV")
-_USED = (*_NODES, *_LINKS, "STAT", "COOR", "DEMA", "OPTI")
+_DRAWINGS = ("COOR", "VERT")
+_USED = (*_NODES, *_LINKS, *_DRAWINGS, "STAT", "DEMA", "OPTI")
 _UNUSED = (
     *("TITL", "TAGS", "PATT", "CURV", "CONT", "RULE", "ENER", "EMIT", "LEAK", "QUAL"),
-    *("SOUR", "REAC", "MIXI", "TIME", "REPO", "VERT", "LABE", "BACK", "ROUG"),
+    *("SOUR", "REAC", "MIXI", "TIME", "REPO", "LABE", "BACK", "ROUG"),
 )
 _SECTION = rb"^[ \t]*+\[(TITLE|JUNCTIONS|RESERVOIRS|TANKS|PIPES|PUMPS|VALVES|OPTIONS)\]([ \t;]|$)"
 _TOKEN = re.compile(r'"([^"]*)"?|([^ \t\0]+)')
@@ -58,7 +61,7 @@ def parse(source: Source) -> ParsedNetwork:
 
 
 def _parse(source: Source, text: str) -> ParsedNetwork:
-    sections, has_end = _read_sections(source, text)
+    sections, drawings, has_end = _read_sections(source, text)
     nodes = sorted(entry for name in _NODES for entry in sections[name])
     links = sorted(entry for name in _LINKS for entry in sections[name])
     if not nodes:
@@ -82,7 +85,7 @@ def _parse(source: Source, text: str) -> ParsedNetwork:
         identifies_edges=True,
         edge_labels=[link.tokens[0] for link in links],
         sources=[tokens[0] for tokens in stores],
-        positions=_positions(source, sections["COOR"], index),
+        positions=_positions(source, drawings["COOR"], index),
         inactive=closed,
         source_kinds={
             "reservoirs": [tokens[0] for tokens in stores if not _is_tank(tokens)],
@@ -90,6 +93,8 @@ def _parse(source: Source, text: str) -> ParsedNetwork:
         },
     )
     _add_demands(source, sections, nodes, index, result)
+    if drawings["VERT"]:
+        result.geometry = _courses(source, drawings["VERT"], result)
     return result
 
 
@@ -98,8 +103,9 @@ def _is_tank(tokens: list[str]) -> bool:
     return len(tokens) > 3 and (len(tokens) < 6 or number(tokens[5]) != 0)
 
 
-def _read_sections(source: Source, content: str) -> tuple[_Sections, bool]:
-    """The entries of each section that matters, and whether the file reaches [END]."""
+def _read_sections(source: Source, content: str) -> tuple[_Sections, dict[str, list[str]], bool]:
+    """The entries of the sections, the lines of the drawings, and whether there is an [END]."""
+    drawings: dict[str, list[str]] = {name: [] for name in _DRAWINGS}
     sections: _Sections = defaultdict(list)
     section, unknown = "TITL", None
     for line, text in enumerate(content.split("\n"), start=1):
@@ -109,7 +115,7 @@ def _read_sections(source: Source, content: str) -> tuple[_Sections, bool]:
         if text[0] == "[":
             name = text[1:].lstrip()[:4].upper()
             if name == "END]":
-                return sections, True
+                return sections, drawings, True
             if name == "COND":
                 raise source.error("[CONDUITS] belongs to SWMM, not to EPANET", line)
             unknown = None if name in _USED + _UNUSED else (text, line)
@@ -119,6 +125,8 @@ def _read_sections(source: Source, content: str) -> tuple[_Sections, bool]:
                 if section in (*_USED, "TITL"):
                     unknown = None
             section = name
+        elif section in drawings:
+            drawings[section].append(text)
         elif section in _USED:
             is_plain = text.isascii() and '"' not in text and "\0" not in text
             if tokens := text.split() if is_plain else _tokens(text):
@@ -126,7 +134,7 @@ def _read_sections(source: Source, content: str) -> tuple[_Sections, bool]:
         elif unknown:
             _warn_of_section(source, *unknown)
             unknown = None
-    return sections, False
+    return sections, drawings, False
 
 
 def _warn_of_section(source: Source, header: str, line: int) -> None:
@@ -276,15 +284,44 @@ def _add_demands(
         )
 
 
-def _positions(source: Source, entries: list[_Entry], index: dict[str, int]) -> NDArray[np.float64]:
+def _points(
+    source: Source, lines: list[str], index: dict[str, int], section: str
+) -> tuple[NDArray[np.intp], NDArray[np.float64]]:
+    """What each usable row of a drawing names, and its x and y."""
+    text = " ; ".join(lines)  # no line has this mark any more
+    tokens = text.split()
+    is_plain = text.isascii() and '"' not in text and "\0" not in text
+    if not is_plain or len(tokens) != 4 * len(lines) - 1 or set(tokens[3::4]) - {";"}:
+        tokens = [token for line in lines for token in [*_tokens(line), "", "", "", ""][:4]]
+    try:
+        points = np.column_stack([list(map(float, tokens[axis::4])) for axis in (1, 2)])
+    except ValueError:
+        points = np.column_stack([list(map(number, tokens[axis::4])) for axis in (1, 2)])
+    named = np.array(list(map(index.get, tokens[::4], repeat(-1))), dtype=np.intp)
+    usable = np.isfinite(points).all(axis=1) & (named >= 0)
+    if unusable := len(lines) - int(usable.sum()):
+        source.notes.append(f"left out {counted(unusable, 'unusable row')} of [{section}]")
+    return named[usable], points[usable]
+
+
+def _positions(source: Source, lines: list[str], index: dict[str, int]) -> NDArray[np.float64]:
     positions = np.full((len(index), 2), np.nan)
-    rows = [entry.tokens for entry in entries if len(entry.tokens) > 2 and entry.tokens[0] in index]
-    points = np.array([(number(row[1]), number(row[2])) for row in rows]).reshape(-1, 2)
-    usable = ~np.isnan(points).any(axis=1)
-    positions[np.array([index[row[0]] for row in rows], dtype=np.intp)[usable]] = points[usable]
-    if unusable := len(entries) - int(usable.sum()):
-        source.notes.append(f"left out {counted(unusable, 'unusable row')} of [COORDINATES]")
+    nodes, points = _points(source, lines, index, "COORDINATES")
+    positions[nodes] = points
     return positions
+
+
+def _courses(source: Source, lines: list[str], parsed: ParsedNetwork) -> Polylines | None:
+    """Each link from its first node, through its vertices, to its second, if both have a place."""
+    assert parsed.positions is not None
+    index = {label: link for link, label in enumerate(parsed.edge_labels or ())}
+    bent, bends = _points(source, lines, index, "VERTICES")
+    ends, every = parsed.positions[parsed.edges], np.arange(len(index))
+    links, points = np.concatenate([every, bent, every]), np.vstack([ends[:, 0], bends, ends[:, 1]])
+    order = np.argsort(links, kind="stable")
+    order = order[np.isfinite(ends[links[order]]).all(axis=(1, 2))]
+    sizes = np.bincount(links[order], minlength=len(index))
+    return Polylines(points[order], sizes) if len(order) else None
 
 
 def _has_section(source: Source) -> bool:

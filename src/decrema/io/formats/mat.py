@@ -12,13 +12,14 @@ from decrema.io._format import Format
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import Source
 from decrema.io.formats import matpower
-from decrema.io.formats._apart import call_apart
 from decrema.io.formats._matpower_case import SavedCase
 
 _POSITIONS = ("xy", "coords", "coord", "coordinates", "pos")
 
 
 def parse(source: Source) -> ParsedNetwork:
+    from decrema.io.formats._apart import call_apart
+
     if source.data.startswith(b"MATLAB 7.3"):
         raise source.error("this .mat file is of version 7.3: save it with -v7")
     scopes = call_apart(source, ".mat file", "scipy.io", _variables)
@@ -36,6 +37,10 @@ def parse(source: Source) -> ParsedNetwork:
     source.notes.append(f"took the matrix {name} as adjacency")
     matrix, beside = matrices[name]
     source.check_declared_nodes(matrix.shape[0], None)
+    if _is_numbers(matrix) and not (is_finite := np.isfinite(matrix)).all():
+        # As in scipy.sparse.csgraph, and as matrices of distances are written.
+        source.notes.append("took infinite and NaN values as no edge")
+        matrix = np.where(is_finite, matrix, 0)
     rows, columns = matrix.nonzero()
     ends = np.column_stack([rows, columns])[np.lexsort([columns, rows])].astype(np.int32)
     parsed = ParsedNetwork(range(1, matrix.shape[0] + 1), ends, directed=True)

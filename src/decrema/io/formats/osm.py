@@ -6,10 +6,11 @@ from decrema.io._format import Format, has_xml_root
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import Source
 from decrema.io.formats._libraries import decoded_xml
-from decrema.io.formats._osm import parse_ways
 
 
 def parse(source: Source) -> ParsedNetwork:
+    from decrema.io.formats._osm import parse_ways
+
     text = decoded_xml(source)
     if b"action=" in text:
         text = re.sub(rb"<(node|way)\s[^<>]*+>", _hidden_if_deleted, text)

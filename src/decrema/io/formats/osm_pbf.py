@@ -3,10 +3,11 @@
 from decrema.io._format import Format
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import Source
-from decrema.io.formats._osm import parse_ways
 
 
 def parse(source: Source) -> ParsedNetwork:
+    from decrema.io.formats._osm import parse_ways
+
     return parse_ways(source, source.data, "pbf")
 
 

@@ -20,7 +20,7 @@ def parse(source: Source) -> ParsedNetwork:
     network = _Network(source)
     for line, text in enumerate(source.data.decode().split("\n"), start=1):
         words = [quoted or bare for quoted, bare in _WORD.findall(text)]
-        if not words or text.lstrip().startswith("%"):
+        if not words or text.lstrip().startswith(("%", "#")):
             continue
         if not text.lstrip().startswith("*"):
             network.add_row(words, line)
@@ -40,13 +40,14 @@ class _Network:
         self._section = ""
         self._first_mode = 0  # the number of its vertices, in a network of two
         self._vertices: dict[int, list[str]] = {}
+        self._by_label: dict[str, int | None] = {}  # None if several have it
         self._ends: list[tuple[int, int]] = []
         self._is_arc: list[bool] = []
         self._matrix: list[str] = []
 
     def start_section(self, words: list[str], line: int) -> None:
         self._end_matrix(line)
-        self._section = words[0][1:].lower()
+        self._section = words[0][1:].lower().replace("links", "edges")  # as Infomap has them
         if self._section == "vertices" and self.size is None:
             counts = [int(word) for word in words[1:3] if re.fullmatch("[0-9]{1,18}", word)]
             if not counts or counts[0] < counts[-1]:
@@ -63,12 +64,15 @@ class _Network:
             if (vertex := self._vertex(words[0], line)) in self._vertices:
                 raise self._source.error(f"vertex {vertex + 1} is declared twice", line)
             self._vertices[vertex] = words[1:]
+            for label in words[1:2]:
+                self._by_label[label] = None if label in self._by_label else vertex
         elif self._section == "matrix":
             self._matrix += words
         elif not self._section:
             raise self._source.error("*Vertices must come first", line)
         else:
             is_list = self._section.endswith("list")
+            words = words[1:] if re.fullmatch("[0-9]+:", words[0]) else words  # a relation's number
             if len(words) < 2 and not is_list:
                 raise self._source.error("this edge lacks an end", line)
             tail = self._vertex(words[0], line)
@@ -100,6 +104,9 @@ class _Network:
 
     def _vertex(self, word: str, line: int) -> int:
         if not re.fullmatch("[0-9]{1,18}", word) or not 1 <= int(word) <= (self.size or 0):
+            vertex = None if word.isdigit() else self._by_label.get(word)
+            if vertex is not None and self._section != "vertices":
+                return vertex
             cause = f"expected a vertex from 1 to {self.size:,}, not {shown(word)}"
             raise self._source.error(cause, line)
         return int(word) - 1
@@ -118,5 +125,5 @@ class _Network:
 
 
 FORMAT = Format(
-    "pajek", parse, signature=opens_with(rb"(\s++|%.*+)*+\*(vertices|network)\b"), priority=1
+    "pajek", parse, signature=opens_with(rb"(\s++|[%#].*+)*+\*(vertices|network)\b"), priority=1
 )

@@ -4,7 +4,6 @@ import json
 from typing import Any
 
 from decrema._models.elements import Elements
-from decrema._models.pandapower import parse_net
 from decrema.errors import InvalidInput
 from decrema.io._format import Format
 from decrema.io._parsed import ParsedNetwork
@@ -14,6 +13,8 @@ from decrema.io.formats._libraries import naming
 
 
 def parse(source: Source) -> ParsedNetwork:
+    from decrema._models.pandapower import parse_net
+
     root = document_of(source).root
     with naming(source):
         tables = _content(root, "net")

@@ -6,10 +6,9 @@ from typing import Any
 from zipfile import ZipFile
 
 from decrema._models.elements import Elements
-from decrema._models.pandapower import parse_net
 from decrema.io._format import HEAD_BYTES, TABLE_OPTIONS, Format
 from decrema.io._parsed import ParsedNetwork
-from decrema.io._tables.from_xlsx import Sheet, open_sheets
+from decrema.io._tables.layout.from_xlsx import Sheet, open_sheets
 from decrema.io._text.source import Source
 from decrema.io._text.unpack import blame, open_member
 from decrema.io._text.values import is_integer
@@ -17,6 +16,8 @@ from decrema.io.formats._libraries import naming
 
 
 def parse(source: Source) -> ParsedNetwork:
+    from decrema._models.pandapower import parse_net
+
     with open_sheets(source) as sheets, naming(source):
         named = {sheet.title: sheet for sheet in sheets}
         if "bus" not in named:

@@ -2,10 +2,10 @@
 
 from decrema._models.parsed import ParsedNetwork
 from decrema.io._format import TABLE_OPTIONS, Format
-from decrema.io._tables import circuits
-from decrema.io._tables.edge_text import TextBody
-from decrema.io._tables.edges import read_edges
-from decrema.io._tables.from_parquet import is_parquet, sample_parquet
+from decrema.io._tables.edges import circuits
+from decrema.io._tables.edges.reader import read_edges
+from decrema.io._tables.edges.text import TextBody
+from decrema.io._tables.layout.from_parquet import is_parquet, sample_parquet
 from decrema.io._text.source import Source
 
 

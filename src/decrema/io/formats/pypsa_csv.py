@@ -1,6 +1,5 @@
 """PyPSA's folder of CSV files, or a zip archive of it."""
 
-from decrema._models.pypsa import BRANCHES
 from decrema.io._format import Format
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.encoding import decode
@@ -9,15 +8,19 @@ from decrema.io._text.source import Source
 from decrema.io.formats._pypsa import parse_files
 
 _TABLES = (
-    *("network", "snapshots", "investment_periods", "buses", *BRANCHES.values()),
+    *("network", "snapshots", "investment_periods", "buses"),
     *("loads", "loads-p_set", "generators", "storage_units", "stores"),
 )
 
 
 def parse(source: Source) -> ParsedNetwork:
+    from decrema._models.pypsa import BRANCHES
+
     folder = folder_of(source)
     files = {"crs.json": folder["crs.json"]} if "crs.json" in folder else {}
-    for name in (f"{table}.csv" for table in _TABLES if f"{table}.csv" in folder):
+    for name in (
+        f"{table}.csv" for table in (*_TABLES, *BRANCHES.values()) if f"{table}.csv" in folder
+    ):
         part = Source(f"{source.name}/{name}", folder[name], source.options)
         decode(part)
         part.refuse_empty()

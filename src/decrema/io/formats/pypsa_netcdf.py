@@ -6,11 +6,12 @@ from decrema._support.quiet import quietly
 from decrema.io._format import Format
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import Source
-from decrema.io.formats._apart import call_apart
 from decrema.io.formats._pypsa import parse_files
 
 
 def parse(source: Source) -> ParsedNetwork:
+    from decrema.io.formats._apart import call_apart
+
     if b"PYTABLES_FORMAT_VERSION" in source.data:
         raise source.error(
             "this is a pandas HDF5 store, whose pickles could run code: export it as netCDF or CSV"

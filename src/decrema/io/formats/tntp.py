@@ -9,20 +9,23 @@ from decrema.io._format import Format, opens_with
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import Source
 
-_METADATUM = re.compile(r"<([^>]*)>\s*([0-9]{1,18}\b)?")
+_METADATUM = re.compile(r"<([^>]*)>\s*([0-9][0-9,]{0,17}\b)?")
 
 
 def parse(source: Source) -> ParsedNetwork:
     declared: dict[str, tuple[int, int]] = {}  # each number, and its line
-    rows, lines = [], []
+    rows: list[tuple[int, int]] = []
+    lines = []
     for line, text in enumerate(source.data.decode().split("\n"), start=1):
         text = text.strip()
         if datum := _METADATUM.match(text):
             if datum[2]:
-                declared[datum[1].upper()] = int(datum[2]), line
+                declared[datum[1].upper()] = int(datum[2].replace(",", "")), line
         elif (fields := text.partition("~")[0].replace(";", " ").split()) and declared:
             if "NUMBER OF LINKS" not in declared or "NUMBER OF NODES" not in declared:
                 break
+            if not rows and not any(map(str.isdigit, text)):
+                continue  # the names of the columns, without their mark
             if len(fields) < 2 or not all(re.fullmatch("[0-9]{1,18}", end) for end in fields[:2]):
                 raise source.error(f"expected the two nodes of a link, not {shown(text)}", line)
             rows.append((int(fields[0]), int(fields[1])))
@@ -59,6 +62,5 @@ FORMAT = Format(
     "tntp",
     parse,
     signature=opens_with(rb"(\s++|~.*+)*+<(NUMBER OF |FIRST THRU NODE)"),
-    suffixes=(".tntp",),
     priority=1,
 )

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from decrema._models.wntr import parse_records
 from decrema.io._format import Format
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.json_document import document_of
@@ -11,6 +10,8 @@ from decrema.io.formats._libraries import naming
 
 
 def parse(source: Source) -> ParsedNetwork:
+    from decrema._models.wntr import parse_records
+
     document = document_of(source)
     root = _members(document.root)
     for key in "nodes", "links":

@@ -10,12 +10,24 @@ from decrema._models.parsed import ParsedNetwork
 from decrema._support.messages import option, shown
 from decrema.errors import InvalidInput
 from decrema.io._format import TABLE_OPTIONS, Format
-from decrema.io._tables import circuits
-from decrema.io._tables.column_names import find_ends, group_of, kind_named, position_of, words_in
-from decrema.io._tables.dialect import sample_text
-from decrema.io._tables.edge_text import TextBody
-from decrema.io._tables.edges import read_edges
-from decrema.io._tables.from_xlsx import Sheet, given_sheets, open_sheets, sheets_with, titles_of
+from decrema.io._tables.cells.column_names import (
+    find_ends,
+    group_of,
+    kind_named,
+    position_of,
+    words_in,
+)
+from decrema.io._tables.edges import circuits
+from decrema.io._tables.edges.reader import read_edges
+from decrema.io._tables.edges.text import TextBody
+from decrema.io._tables.layout.dialect import sample_text
+from decrema.io._tables.layout.from_xlsx import (
+    Sheet,
+    given_sheets,
+    open_sheets,
+    sheets_with,
+    titles_of,
+)
 from decrema.io._text.source import Source
 from decrema.io._text.unpack import is_workbook
 

@@ -7,14 +7,14 @@ from functools import cached_property
 from typing import Protocol
 
 from decrema._support.messages import counted, shown
-from decrema.io._tables.column_names import as_written, find_ends, position_of
-from decrema.io._tables.sample import Sample
+from decrema.io._tables.cells.column_names import as_written, find_ends, is_axis, position_of
+from decrema.io._tables.layout.sample import Sample
 from decrema.io._text.scanning import Place, Row
 from decrema.io._text.source import Source
 from decrema.io._text.values import clean, is_number
 
-TOTAL = re.compile(r"(grand |sub)?(totals?|sum|summe|gesamt):?", re.IGNORECASE)
-_BRACKETED = re.compile(r"-*|\(.*\)|\[.*\]|<.*>")
+TOTAL = re.compile(r"(grand |sub)?(totals?|sum|summe|gesamt|average|mean):?", re.IGNORECASE)
+_BRACKETED = re.compile(r"[-+=]*|\(.*\)|\[.*\]|<.*>")
 _TYPE_OR_UNIT = re.compile(
     r"(u?int|integer|bigint|long|float|double|real|number|numeric|decimal|str|string|text|char"
     r"|varchar|object|bool|boolean|date|datetime)[0-9(), ]*"
@@ -53,9 +53,9 @@ class Table:
     def name(self, column: int) -> str:
         return self.names[column] if column < len(self.names) else ""
 
-    def describe(self, column: int) -> str:
-        """The column's name, or else its position."""
-        return shown(self.name(column)) if self.name(column) else str(column)
+    def describe(self, *columns: int) -> str:
+        """Each column's name, or else its position."""
+        return " and ".join(shown(self.name(i)) if self.name(i) else str(i) for i in columns)
 
     def first_values(self, column: int) -> list[str]:
         return [row.field(column) for row in self.rows]
@@ -81,7 +81,7 @@ def find_table(sample: Sample, contents: Contents) -> Table:
     if sample.has_names and not first:
         is_header = True
     top, *rows = sample.rows[first:]
-    if first:
+    if first > sample.has_only_numbers_for_names:
         title = shown(" ".join(sample.rows[0].fields).strip())
         source.notes.append(f"left out {counted(first, 'row')} above the table, from {title}")
     comments = source.data[: min(top.start.offset, 1 << 16)].decode(errors="ignore").splitlines()
@@ -89,8 +89,10 @@ def find_table(sample: Sample, contents: Contents) -> Table:
         names = _names_in_comment(sample, comments)
         return Table(sample, names, top, [top, *rows], top.start, comments)
     names = [as_written(clean(name)) for name in top.fields]
-    if sample.has_names and names == list(map(str, range(len(names)))):
-        names = []  # pandas numbers columns that have no names
+    if not first and sample.has_only_numbers_for_names:
+        names = []
+    elif not sample.has_names and _are_numbered_past(source, names, rows):
+        names.insert(0, "")
     table = Table(sample, names, top, rows, top.end, comments)
     for row in rows[:2] if names else ():
         if contents.is_row(row.fields) or not _describes_columns(source, row, table.rows[1:]):
@@ -107,6 +109,19 @@ def numeric_columns(rows: Sequence[Row]) -> list[int]:
         for i, texts in enumerate(columns)
         if any(texts) and all(map(is_number, filter(None, texts)))
     ]
+
+
+def _are_numbered_past(source: Source, names: Sequence[str], rows: Sequence[Row]) -> bool:
+    """R writes the number of each row before it, in quotes, and no name for that column."""
+    return (
+        bool(rows)
+        and all(
+            len(row.fields) == len(names) + 1
+            and source.data.startswith(b'"%d"' % i, row.start.offset)
+            for i, row in enumerate(rows, 1)
+        )
+        and not source.data.startswith(b'"', rows[0].start.offset + 4)
+    )
 
 
 def _describes_columns(source: Source, row: Row, below: Sequence[Row]) -> bool:
@@ -127,7 +142,8 @@ def _describes_columns(source: Source, row: Row, below: Sequence[Row]) -> bool:
         source.notes.append(f"left out line {row.line}, a row of units or types: {text}")
         return True
     words = [row.field(column) for column in numeric_columns(below) if row.field(column)]
-    if len(below) > 1 and (len(words) > 2 or len(set(words)) < len(words)):
+    is_only_there = len(words) == len(filled) < len(row.fields)
+    if len(below) > 1 and (len(words) > 2 or len(set(words)) < len(words) or is_only_there):
         source.warn(f"left out {text}, which has words where all rows below have numbers", row.line)
         return True
     return False
@@ -144,6 +160,6 @@ def _names_in_comment(sample: Sample, comments: Sequence[str]) -> list[str]:
     text = next((line for line in reversed(comments) if line.strip()), "").lstrip("#% ")
     for delimiter in sample.dialect.delimiter or None, None:
         names = [name.strip() for name in text.split(delimiter)]
-        if len(names) == sample.usual_width and find_ends(names):
+        if len(names) == sample.usual_width and (find_ends(names) or sum(map(is_axis, names)) == 2):
             return names
     return []

@@ -10,14 +10,15 @@ from numpy.typing import NDArray
 from decrema._models.parsed import ParsedNetwork
 from decrema._support.arguments import check_size
 from decrema._support.messages import counted, option
-from decrema.io._tables.column_names import simplified
-from decrema.io._tables.table import Table
+from decrema.io._tables.cells.column_names import simplified
+from decrema.io._tables.layout.table import Table
 
 Counts = NDArray[np.int64] | None  # for each row
 
 _PARALLEL = r"(parallel(lines|circuits|cables|systems|pipes)?|circuits|ckts|stromkreise)"
 _NAME = re.compile(
-    rf"(n|no|nr|num|number|count)?(of)?{_PARALLEL}|(circuit|parallel)count|(n|num)(of)?lines"
+    rf"(n|no|nr|num|number|count)?(of)?{_PARALLEL}|(circuit|parallel)count|(n|num|number)(of)?lines"
+    "|multiplicity|(anzahl)?systeme"
 )
 _MOST = 100  # more is no count of circuits, and a small file must not become a huge network
 

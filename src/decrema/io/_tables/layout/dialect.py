@@ -6,8 +6,8 @@ from itertools import islice
 
 from decrema._support.messages import option
 from decrema.errors import InvalidInput
-from decrema.io._tables.column_names import find_ends, kind_named
-from decrema.io._tables.sample import SAMPLE_ROWS, Sample
+from decrema.io._tables.cells.column_names import find_ends, kind_named
+from decrema.io._tables.layout.sample import SAMPLE_ROWS, Sample
 from decrema.io._text import scanning
 from decrema.io._text.scanning import Dialect, Place, Row
 from decrema.io._text.source import Source
@@ -89,6 +89,10 @@ def _about_a_network(samples: list[Sample], is_name: Callable[[str], bool]) -> S
         is_stray = named < sum(_opens_with_name(row, is_name) for row in blanks.rows)
         is_even = len(best.rows) > 1 and all(len(row.fields) > 1 for row in best.rows)
         return blanks if is_stray and (named == 0 or not is_even) else best
+    wholes = (row.fields[0].rstrip(" ,;") for row in others[0].rows)
+    opening = sum(_opens_with_name(row, is_name) for row in blanks.rows if len(row.fields) > 2)
+    if 2 * opening >= len(blanks.rows) > 0 and not any(map(is_name, wholes)):
+        return blanks
     # Spreadsheets write a single column without any delimiter, and its names may have spaces.
     if last := re.search(rb"(?m)^[^#%\n]*([,;])\n", source.data[:10_000]):
         return next(each for each in others if each.dialect.delimiter == last[1].decode())

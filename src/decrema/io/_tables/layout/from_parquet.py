@@ -6,8 +6,8 @@ from dataclasses import replace
 from types import ModuleType
 from typing import Any
 
-from decrema.io._tables.dialect import sample_text
-from decrema.io._tables.sample import Sample
+from decrema.io._tables.layout.dialect import sample_text
+from decrema.io._tables.layout.sample import Sample
 from decrema.io._text.source import Source
 from decrema.io._text.unpack import blame, check_expansion
 

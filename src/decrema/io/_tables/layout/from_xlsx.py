@@ -10,9 +10,9 @@ from typing import Any
 from zipfile import ZipFile
 
 from decrema._support.messages import shown
-from decrema.io._tables.from_pandas import text_of
 from decrema.io._text.source import Source
 from decrema.io._text.unpack import blame, check_expansion, open_member
+from decrema.io._text.values import text_of
 
 _MAX_ROWS = 1 << 20  # Excel's own limit
 _TOP_ROWS = 30

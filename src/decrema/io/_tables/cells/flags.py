@@ -2,7 +2,7 @@
 
 from math import isnan
 
-from decrema.io._tables.column_names import simplified
+from decrema.io._tables.cells.column_names import simplified
 from decrema.io._text.values import number
 
 # These two mean opposite things: an open valve carries, and an open breaker does not.
@@ -15,11 +15,11 @@ _NO = """false f no n falsch nein faux non falso não nao onwaar nee falskt usan
     nie nepravda hamis yanliş ложь нет 否"""
 _IN_SERVICE = """inservice in on up active enabled online energized energised operational operating
     inoperation available inuse existing connected commissioned built normal ok cv inbetrieb ein
-    aktiv enservice actif enservicio activo"""
+    aktiv attivo enservice actif enservicio activo"""
 _OUT_OF_SERVICE = """outofservice notinservice oos out off down inactive disabled offline
     deenergized deenergised outofoperation unavailable notinuse disconnected decommissioned
     abandoned retired removed dismantled planned proposed underconstruction outage outaged failed
-    tripped ausserbetrieb aus inaktiv horsservice inactif fueradeservicio inactivo"""
+    tripped ausserbetrieb aus inaktiv inattivo horsservice inactif fueradeservicio inactivo"""
 _TRUTHS = dict.fromkeys(_YES.split(), True) | dict.fromkeys(_NO.split(), False)
 _STATES: dict[str, bool | str] = {
     **dict.fromkeys(_IN_SERVICE.split(), True),

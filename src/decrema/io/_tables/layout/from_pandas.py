@@ -7,11 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema.io._tables.column_names import as_written
-from decrema.io._tables.sample import SAMPLE_ROWS, Line, Sample
+from decrema.io._tables.cells.column_names import as_written
+from decrema.io._tables.layout.sample import SAMPLE_ROWS, Line, Sample
 from decrema.io._text.scanning import Dialect, Place, Row
 from decrema.io._text.source import Options, Source
-from decrema.io._text.values import is_integer
+from decrema.io._text.values import is_integer, text_of
 
 _ROWS_TO_COMPARE = 50_000
 
@@ -35,6 +35,8 @@ class FrameSample(Sample):
             if name is not None or (any_index and not hasattr(frame.columns, "step")):
                 columns.append(frame.index.get_level_values(level).to_series())
         names = ["" if each.name is None else as_written(text_of(each.name)) for each in columns]
+        if options.header is False:
+            names = list(map(str, range(len(names))))
         heads = [map(text_of, _values(column, slice(SAMPLE_ROWS))) for column in columns]
         rows = [
             Row(_trimmed(fields), Place(line=line), Place(line=line + 1))
@@ -77,13 +79,6 @@ def is_frame(data: object) -> bool:
     return hasattr(data, "itertuples")
 
 
-def text_of(value: object) -> str:
-    """A value of a sheet or a DataFrame, as the same table saved as text would have it."""
-    if isinstance(value, float) and value.is_integer():
-        return str(int(value))
-    return "" if value is None else " ".join(str(value).splitlines()).strip()
-
-
 def distinct_texts(column: Any) -> tuple[list[str], NDArray[np.intp]]:
     """The distinct values of a Series as text, and the place of each row's among them."""
     try:
@@ -95,6 +90,8 @@ def distinct_texts(column: Any) -> tuple[list[str], NDArray[np.intp]]:
 
 
 def _values(column: Any, rows: slice) -> list[Any]:
+    if isinstance(column.dtype, np.dtype) and column.dtype.kind in "biuf":
+        return ["" if value != value else value for value in column.to_numpy()[rows].tolist()]
     part = column.iloc[rows]
     missing = part.isna().tolist()
     return ["" if absent else value for value, absent in zip(part.tolist(), missing, strict=True)]

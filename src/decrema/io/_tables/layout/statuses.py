@@ -1,17 +1,17 @@
 """Which rows of a table of edges are out of service."""
 
 import re
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from decrema._support.messages import counted, option, shown
-from decrema.io._tables.column_names import position_of, simplified, words_in
-from decrema.io._tables.flags import CLOSED, OPEN, is_blank, state, truth
-from decrema.io._tables.table import Table
-from decrema.io._text.values import is_number, number
+from decrema.io._tables.cells.column_names import position_of, simplified, words_in
+from decrema.io._tables.cells.flags import CLOSED, OPEN, is_blank, state, truth
+from decrema.io._tables.layout.table import Table
+from decrema.io._text.values import is_number, number, text_of
 
 Distinct = tuple[list[str], NDArray[np.integer[Any]]]  # texts, and the place of each row's
 
@@ -25,10 +25,14 @@ _ALSO_NO_STATUS = ("state", "st", "estado", "état")
 _UNCLEAR = ("in", "out", "on", "off", "up", "down", "ok", "cv", "normal", "built", "existing")
 _HAPPENED = ("outage", "failed", "tripped", "removed", "planned", "proposed", "underconstruction")
 _LIKE_A_STATUS = re.compile(
-    r"stat(us|e)|servi[cz]|a[ck]tiv|betrieb|enabled$|outage|failed|removed"
-    r"|^(up|down|on|off|out|ok|a?live|working|used|existing|built|planned|proposed)$"
+    r"stat(us|e|o$)|serv(i[cz]|$)|a[ckt]tiv|betrieb|enabled$|outage|failed|removed|deleted|retired"
+    r"|repaired|^(up|down|on|off|out|ok|a?live|working|used|existing|built|planned|proposed|tie|no"
+    r"|valid|avail|(in|ex)cluded?|ignored?|skip|broken|damaged|blocked|fault(ed|y)?)$"
 )
 _NO_STATUS = re.compile(r"way|direct|revers|extend|overhead|ground|paved|monitor|conting|visible")
+_NO_FLAG = re.compile(
+    r"weight|value|cost|length|count|ratio|tap|type|class|sign|key|^[a-z]$|\d|id$"
+)
 _OPEN_IS_OUT = {"bus", "fbus", "tbus", "kv", "mva", "ohm", "breaker", "switch", "feeder", "ckt"}
 _CLOSED_IS_OUT = {"pipe", "valve", "pump", "diameter", "roughness", "road", "street", "lanes"}
 
@@ -43,7 +47,8 @@ def status_columns(table: Table, used: Collection[int | None]) -> list[int]:
         name = _plain(table.name(column))
         texts = [text for text in set(table.first_values(column)) if not is_blank(text)]
         has_words = bool(texts) and all(map(_is_status_word, texts))
-        if has_words or is_status_name(name) or _LIKE_A_STATUS.search(name):
+        is_flag = sorted(texts) == ["0", "1"] and bool(name) and not _NO_FLAG.search(name)
+        if has_words or is_flag or may_name_a_status(name):
             columns.append(column)
     return columns
 
@@ -54,21 +59,27 @@ def inactive_rows(
     distinct: Callable[[int], Distinct],
     *,
     has_option: bool = True,
-) -> dict[int, NDArray[np.bool_]]:
-    """For each of `status_columns` that is obeyed, the rows that it takes out of service."""
-    wanted = table.source.options.status
-    named = [c for c in columns if wanted or is_status_name(table.name(c))]
-    obeyed = {}
-    for column in named:
+) -> tuple[NDArray[np.bool_] | None, list[int]]:
+    """The rows that are out of service, and those of `status_columns` that were obeyed."""
+    is_out: NDArray[np.bool_] | None = None
+    obeyed: list[int] = []
+    named = [c for c in columns if table.source.options.status or is_status_name(table.name(c))]
+    for column in sorted(columns, key=lambda column: column not in named):
         status = _Status(table, column, distinct(column), has_option)
-        if (is_out := status.rows_out()) is not None:
-            obeyed[column] = is_out
-    for column in columns:
         if column not in named:
-            _Status(table, column, distinct(column), has_option).warn_if_alike(
-                has_status=bool(obeyed)
-            )
-    return obeyed
+            status.warn_if_alike(has_status=bool(obeyed))
+        elif (own := status.rows_out()) is not None:
+            is_out = own if is_out is None else is_out | own
+            obeyed.append(column)
+    if obeyed:
+        table.source.notes.append(f"the status is in {table.describe(*obeyed)}")
+    return is_out, obeyed
+
+
+def distinct_of(values: Iterable[object]) -> Distinct:
+    texts: dict[str, int] = {}
+    places = [texts.setdefault(text_of(value), len(texts)) for value in values]
+    return list(texts), np.array(places, dtype=np.intp)
 
 
 class _Status:
@@ -129,6 +140,8 @@ class _Status:
         truths = {truth(text) for text in self.filled}
         if None not in states:
             is_alike = len(states) > 1
+        elif truths == {True} and len(self.filled) < len(self.texts):  # a mark in some rows
+            is_alike = bool(_LIKE_A_STATUS.search(self.name))
         elif truths != {True, False} or any(abs(number(text)) > 1 for text in self.filled):
             is_alike = False
         else:
@@ -209,6 +222,10 @@ def is_status_name(name: str) -> bool:
     name = _plain(name)
     is_state = state(name) is not None and name not in _UNCLEAR + _HAPPENED
     return is_state or _STATUS.fullmatch(name) is not None
+
+
+def may_name_a_status(name: str) -> bool:
+    return is_status_name(name) or _LIKE_A_STATUS.search(_plain(name)) is not None
 
 
 def _is_status_word(text: str) -> bool:

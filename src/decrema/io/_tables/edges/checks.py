@@ -8,20 +8,21 @@ import numpy as np
 
 from decrema._models.parsed import ParsedNetwork
 from decrema._support.messages import option, shown
-from decrema.io._tables.column_names import (
+from decrema.io._tables.cells.column_names import (
     find_ends,
     is_axis,
     kind_identified,
     kind_named,
     words_in,
 )
-from decrema.io._tables.edge_header import first_two, shape_of
-from decrema.io._tables.end_columns import Pair, is_fraction, is_star
-from decrema.io._tables.table import TOTAL, Table
+from decrema.io._tables.edges.end_columns import Pair, is_fraction, is_star
+from decrema.io._tables.edges.header import first_two, shape_of
+from decrema.io._tables.layout.table import TOTAL, Table
 from decrema.io._text.values import is_integer, is_number, number
 
 _ARROWS = {"-", "--", "->", "<-", "<->", "-->", "=>"}
 _OPENS = re.compile(r"[(\[][^)\]]*|.*:")
+_LINE = re.compile(r"(MULTI)?LINESTRING\b")
 _RELATIVES = {"parent", "next", "neighbor", "neighbour", "upstream", "downstream", "to", "other"}
 _ONE_MORE_END = {"mv", "third", "tertiary", "tert", "via", "mid", "middle", "id", "name"}
 
@@ -31,6 +32,8 @@ def refuse_other_structures(table: Table, ends: Pair, num_rows: int) -> None:
         return
     if _is_matrix(table, num_rows):
         kind = "an adjacency matrix"
+    elif _has_places_for_ends(table, ends):
+        kind = "lines on a map, whose ends have no names: pass them as a GeoDataFrame or a GIS file"
     elif find_ends(table.names) or not (kind := _other_kind(table, ends)):
         return
     raise table.source.error(
@@ -65,7 +68,7 @@ def check_structure(table: Table, ends: Pair, parsed: ParsedNetwork) -> None:
     else:
         return
     table.source.warn(
-        f"the columns {' and '.join(map(table.describe, ends))} {finding}. They were read as the "
+        f"the columns {table.describe(*ends)} {finding}. They were read as the "
         f"ends of edges: pass {option('columns', ends)} if that is right, or name others",
         table.rows[0].line,
     )
@@ -108,8 +111,9 @@ def warn_of_unused_nodes(table: Table, ends: Pair, unused: list[int], nodes: Seq
         texts = {label for label in labels if isinstance(label, str)}
         found = texts & known
         is_series = len(shapes) == 1 and set(map(shape_of, texts)) == shapes
+        is_counted_on = re.search(r"(?i)[2-9]|^mv|third|tert", table.name(column))
         if (
-            (found and _names_a_node(table, ends, column))
+            ((found or is_counted_on) and _names_a_node(table, ends, column))
             or 2 * len(found) >= len(texts)
             or is_series
         ):
@@ -128,6 +132,18 @@ def _names_a_node(table: Table, ends: Pair, column: int) -> bool:
         return table.name(ends[1]).lower() == "j"
     rest = [word for word in words if word not in _ONE_MORE_END and len(word) > 1]
     return len(rest) == 1 and kind_named(rest[0]) == "nodes" and not rest[0].endswith(("es", "ns"))
+
+
+def _has_places_for_ends(table: Table, ends: Pair) -> bool:
+    names = list(map(table.name, ends))
+    has_two_points = all(map(is_axis, names[1:])) and sum(map(is_axis, table.names)) > 3
+    has_shape = any(_LINE.match(table.rows[-1].field(end)) for end in ends) if table.rows else False
+    return not find_ends(table.names) and (has_two_points or has_shape or "geometry" in names)
+
+
+def _lists(text: str, nodes: set[str]) -> bool:
+    items = re.split(r" *[,;|] *", text.strip("[]{}"))
+    return len(items) > 1 and nodes.issuperset(item.strip("'") for item in items)
 
 
 def _is_matrix(table: Table, num_rows: int) -> bool:
@@ -152,6 +168,8 @@ def _other_kind(table: Table, ends: Pair) -> str:
     """What the rows are instead of edges, judged by the first of them; empty if nothing."""
     start = first_two(table.names or table.rows[0].fields)[0]
     firsts, seconds, thirds = (set(table.first_values(start + i)) for i in range(3))
+    if len(firsts) == len(table.rows) and any(_lists(text, firsts) for text in seconds - firsts):
+        return "a list of neighbours"
     if firsts & seconds:
         return ""
     if firsts - {"c", "v", "t"} in ({"a"}, {"e"}) and all(map(str.isdigit, seconds | thirds)):

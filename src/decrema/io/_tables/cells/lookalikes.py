@@ -6,7 +6,7 @@ from itertools import repeat
 
 import numpy as np
 
-LOOK_ALIKE = "they differ only in letter case, letter width, padding or a final period"
+from decrema._support.messages import shown
 
 
 def as_lines(texts: Sequence[str]) -> str:
@@ -14,14 +14,17 @@ def as_lines(texts: Sequence[str]) -> str:
     return "\n" + "\n".join(texts) + "\n"
 
 
-def find_lookalikes(texts: Sequence[str]) -> tuple[str, str] | None:
-    """The first text that looks like an earlier, different one, and that one."""
+def find_lookalikes(texts: Sequence[str], noun: str) -> tuple[str, str] | None:
+    """The first text that looks like an earlier, different one, and the warning of it."""
     if not _any_may_look_alike(as_lines(texts)):
         return None
     seen: dict[str, str] = {}
     for text in texts:
         if (twin := seen.setdefault(_folded(text).strip().rstrip("."), text)) != text:
-            return text, twin
+            return text, (
+                f"{shown(text)} and {shown(twin)} were read as two {noun}s, though they differ "
+                "only in letter case, letter width, padding or a final period"
+            )
     return None
 
 

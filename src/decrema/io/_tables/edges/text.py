@@ -9,12 +9,12 @@ from numpy.typing import NDArray
 
 from decrema._support.messages import counted, option, shown
 from decrema._support.node_labels import number_integers
-from decrema.io._tables.dialect import BLANKS
-from decrema.io._tables.edge_checks import refuse_other_structures
-from decrema.io._tables.edge_ends import number_nodes
-from decrema.io._tables.end_columns import Pair
-from decrema.io._tables.statuses import Distinct
-from decrema.io._tables.table import Table
+from decrema.io._tables.edges.checks import refuse_other_structures
+from decrema.io._tables.edges.end_columns import Pair
+from decrema.io._tables.edges.nodes import number_nodes
+from decrema.io._tables.layout.dialect import BLANKS
+from decrema.io._tables.layout.statuses import Distinct
+from decrema.io._tables.layout.table import Table
 from decrema.io._text import scanning
 from decrema.io._text.scanning import EMPTY, Block
 from decrema.io._text.values import clean, is_integer, is_number, number, typed

@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from decrema._scan import SPREADSHEET_ERRORS
 from decrema._support.messages import shown
 from decrema._support.node_labels import number_integers
-from decrema.io._tables.lookalikes import LOOK_ALIKE, as_lines, find_lookalikes
-from decrema.io._tables.thousands import ROUND_THOUSANDS, STARTS_GROUPED, is_grouped
+from decrema.io._tables.cells.lookalikes import as_lines, find_lookalikes
+from decrema.io._tables.cells.thousands import ROUND_THOUSANDS, STARTS_GROUPED, is_grouped
 from decrema.io._text.scanning import Block
 from decrema.io._text.source import Source
 from decrema.io._text.values import clean, is_decimal, is_integer, typed, whole_number
@@ -109,22 +109,25 @@ class _Fields:
         """Warn of labels that are probably slips."""
         words = list(islice((i for i, text in enumerate(texts) if not is_integer(text)), 5))
         is_word = not texts[words[0]].isdigit() and not is_grouped(texts[words[0]])
-        if len(words) < 5 and len(texts) >= 10 * len(words) and is_word:
+        is_rare = len(words) < 5 and len(texts) >= 10 * len(words)
+        if is_word and (is_rare or (len(words) == 2 and self._stand_alone(words))):
             self._warn(
                 words[0],
                 f"{shown(texts[words[0]])} is text among labels that are numbers, so all were "
                 "read as text. Is this row an edge?",
             )
-        if twins := find_lookalikes(texts):
-            self._warn(
-                texts.index(twins[0]),
-                f"{' and '.join(map(shown, twins))} were read as two nodes, though {LOOK_ALIKE}",
-            )
+        if twin := find_lookalikes(texts, "node"):
+            self._warn(texts.index(twin[0]), twin[1])
         lines = as_lines(texts)
         if "\n#" in lines or "\n%" in lines:
             self._warn_of_comment_marks(texts)
         if STARTS_GROUPED.search(lines):
             self._warn_of_thousands(texts)
+
+    def _stand_alone(self, fields: list[int]) -> bool:
+        """Whether they make one row and are in no other, as the header of a second table."""
+        counts = np.isin(self.body.codes[:, :2], self.codes[fields]).sum(axis=1)
+        return len(counts) > 3 and counts.sum() == counts.max() and not counts[0]
 
     def _warn_of_thousands(self, texts: list[str]) -> None:
         grouped = [i for i, text in enumerate(texts) if not is_integer(text)]

@@ -10,9 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from decrema._support.messages import option, option_name, shown
-from decrema.io._tables.column_names import find_ends, kind_identified, lone_end, words_in
-from decrema.io._tables.edge_header import first_two
-from decrema.io._tables.table import Table
+from decrema.io._tables.cells.column_names import find_ends, kind_identified, lone_end, words_in
+from decrema.io._tables.edges.header import first_two
+from decrema.io._tables.layout.table import Table
 from decrema.io._text.scanning import EMPTY
 from decrema.io._text.values import is_number
 
@@ -111,7 +111,7 @@ def _by_values(table: Table, usual: Pair) -> Pair:
         return usual
     count, first = values.load(), usual[0]
     may_be_id = values.never_repeats(first)
-    is_called_id = bool(table.names) and kind_identified(table.name(first)) in ("edges", "rows")
+    is_called_id = _is_called_id(table, first)
     pairs = [pair for pair in combinations(values.columns, 2) if pair != usual]
     if may_be_id and (is_called_id or values.likeness(usual)):
         pairs = [pair for pair in pairs if first not in pair]
@@ -128,11 +128,11 @@ def _by_values(table: Table, usual: Pair) -> Pair:
         is_likelier &= min(map(values.num_distinct, rival)) > _FEW_VALUES
         is_other = other >= _SOME and (has_loops or (may_be_id and is_likelier))
     elif is_star(table, usual):
-        is_next = rival == (first + 1, first + 2) and not values.loops(rival)
-        is_other = is_next and other >= _MOST and count > 2
+        is_next = rival[0] == first + 1 + _is_called_id(table, first + 1) == rival[1] - 1
+        is_other = is_next and not values.loops(rival) and other >= _MOST and count > 2
     else:
         is_other = other >= _SOME and count > 2
-    columns = " and ".join(map(table.describe, rival))
+    columns = table.describe(*rival)
     if is_other:
         table.source.warn(
             f"took the columns {columns} as the ends, since they share their values"
@@ -151,6 +151,10 @@ def _by_values(table: Table, usual: Pair) -> Pair:
             table.rows[0].line,
         )
     return usual
+
+
+def _is_called_id(table: Table, column: int) -> bool:
+    return bool(table.names) and kind_identified(table.name(column)) in ("edges", "rows")
 
 
 def _plainly_ends(table: Table, pair: Pair) -> bool:

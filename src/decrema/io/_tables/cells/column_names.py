@@ -2,36 +2,41 @@
 
 import re
 from collections.abc import Sequence
+from functools import lru_cache
 from typing import NamedTuple
 
 from decrema.io._text.values import clean
 
-_THING = (
-    r"(?:node|vertex|bus|junction|station|stop|point|airport|city|site|end|terminal|[nv])?"
-    r"(?:id|name|label|number|num|no|code|index|idx)?"
-)
-# Best first. A name is its word with any _THING before or after it: from_bus, FromNodeId.
-_WORDS = (
-    ("source|src", "target|tgt|trg|dst|dest|destination|sink"),
+_PLACES = "node vertex bus junction station stop point airport city site end terminal n v"
+_THINGS = {
+    place + key
+    for place in ("", *_PLACES.split())
+    for key in ("", "id", "name", "label", "number", "num", "no", "code", "index", "idx")
+}
+# Best first. A name is its word with any of _THINGS before or after it: from_bus, FromNodeId.
+_PAIRS = (
+    ("source src", "target tgt trg dst dest destination sink"),
     ("u", "v"),
-    ("from|fr|f(?=bus|node)|von", "to|t(?=bus|node)|nach"),
-    ("origin|orig", "destination|dest"),
+    ("from fr f von", "to t nach"),
+    ("origin orig", "destination dest"),
     ("tail", "head"),
-    ("upstream|us(?=node)", "downstream|ds(?=node)"),
-    ("hv(?=bus)", "lv(?=bus)"),
+    ("upstream us", "downstream ds"),
+    ("hv", "lv"),
     ("parent", "child"),
-    ("init(?=node)", "term(?=node)"),
-    ("sending|sender|send", "receiving|receiver|receive|recv"),
-    ("start|begin", "end"),
+    ("init", "term"),
+    ("sending sender send", "receiving receiver receive recv"),
+    ("start begin", "end"),
     ("0", "1"),
     ("1", "2"),
     ("a", "b"),
     ("i", "j"),
 )
-_PATTERNS = [
-    [re.compile(rf"(?!^[012ab]$)({_THING})(?:{word})({_THING})") for word in pair]
-    for pair in _WORDS
-]
+_ONLY_BEFORE = {
+    **dict.fromkeys(("f", "t"), ("bus", "node")),
+    **dict.fromkeys(("us", "ds", "init", "term"), ("node",)),
+    **dict.fromkeys(("hv", "lv"), ("bus",)),
+}
+_END_WORDS = {word for pair in _PAIRS for side in pair for word in side.split()}
 _COULD_BE_LABEL = re.compile(r".|.*[0-9]|.*[ab]")
 
 _WORD = re.compile(r"[A-Z]?[a-z]+|[^\W\d_a-z]+(?![a-z])|[^\W\d_]+|\d+")
@@ -53,8 +58,8 @@ _ID = re.compile(r"(ids?|labels?|number|num|no|nr|index|idx|name|code)$")
 EDGE_ID = ("id", "edgeid", "linkid", "lineid", "branchid", "pipeid", "lid", "name", "label")
 # For x and for y, best first. A column has one of them among the words of its name.
 AXES = (
-    ("x", "xcoord", "lon", "lng", "long", "longitude", "easting", "east"),
-    ("y", "ycoord", "lat", "latitude", "northing", "north"),
+    ("x", "xcoord", "xpos", "posx", "lon", "lng", "long", "longitude", "easting", "east"),
+    ("y", "ycoord", "ypos", "posy", "lat", "latitude", "northing", "north"),
 )
 
 
@@ -117,10 +122,15 @@ def position_of(header: Sequence[str], wanted: str) -> int | None:
 
 def find_ends(header: Sequence[str]) -> Ends | None:
     """The two columns whose names say that they hold the ends of edges."""
-    names = [simplified(name) for name in header[:1000]]
+    return _find_ends(tuple(name[:100] for name in header[:1000]))
+
+
+@lru_cache(maxsize=16)  # each rule asks again
+def _find_ends(header: tuple[str, ...]) -> Ends | None:
+    names = list(map(simplified, header))
     pairs = _named_pairs(names)
     if any(name[-1:] in ("1", "a") for name in names):  # from1 and to1
-        stems = _named_pairs(["".join(_without_ordinal(name)) for name in header[:1000]])
+        stems = _named_pairs(["".join(_without_ordinal(name)) for name in header])
         pairs = stems if stems and (not pairs or further_ends(header, stems[0])) else pairs
     if not pairs:
         return None
@@ -161,19 +171,28 @@ def find(header: Sequence[str], wanted: Sequence[str], besides: Sequence[int]) -
 
 
 def _named_pairs(names: Sequence[str]) -> list[tuple[int, int]]:
-    return [pair for patterns in _PATTERNS if (pair := _matching_pair(names, *patterns))]
+    readings = [(i, *reading) for i, name in enumerate(names) for reading in _as_end(name)]
+    pairs = []
+    for sides in _PAIRS if len(readings) > 1 else ():
+        firsts, seconds = ([(i, of) for i, w, of in readings if w in s.split()] for s in sides)
+        # from_id goes with to_id rather than with to_name.
+        partners = {of: i for i, of in reversed(seconds)}
+        pairs += [(i, partners[of]) for i, of in firsts if partners.get(of, i) != i][:1]
+    return pairs
 
 
-def _matching_pair(
-    names: Sequence[str], first: re.Pattern[str], second: re.Pattern[str]
-) -> tuple[int, int] | None:
-    # from_id goes with to_id rather than with to_name.
-    seconds: dict[str, int] = {}
-    for column, name in enumerate(names):
-        if match := second.fullmatch(name):
-            seconds.setdefault(match[1] + match[2], column)
-    for column, name in enumerate(names):
-        match = first.fullmatch(name)
-        if match and seconds.get(match[1] + match[2], column) != column:
-            return column, seconds[match[1] + match[2]]
-    return None
+@lru_cache(maxsize=1024)
+def _as_end(name: str) -> list[tuple[str, str]]:
+    """Each way to read a simplified name as the word for an end, with what stands around it."""
+    if name in ("0", "1", "2", "a", "b"):
+        return []
+    starts, stops = (
+        [i for i in range(len(name) + 1) if (name[i:] if is_tail else name[:i]) in _THINGS]
+        for is_tail in (False, True)
+    )
+    return [
+        (name[i:j], name[:i] + name[j:])
+        for i in starts
+        for j in stops
+        if name[i:j] in _END_WORDS and name.startswith(_ONLY_BEFORE.get(name[i:j], ""), j)
+    ]

@@ -6,7 +6,7 @@ from typing import Any
 
 from decrema._support.messages import option_name, shown
 from decrema.errors import InvalidInput
-from decrema.io._tables.dialect import BLANKS
+from decrema.io._tables.layout.dialect import BLANKS
 
 
 def table_options(

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Collection, Sequence
-from functools import reduce
 from typing import Any, Protocol
 
 import numpy as np
@@ -10,15 +9,17 @@ from numpy.typing import NDArray
 
 from decrema._models.parsed import ParsedNetwork
 from decrema._support.messages import shown
-from decrema.io._tables import circuits, column_names, statuses
-from decrema.io._tables.dialect import sample_text
-from decrema.io._tables.edge_checks import check_structure, warn_of_totals, warn_of_unused_nodes
-from decrema.io._tables.edge_header import Edges
-from decrema.io._tables.edge_text import TextBody
-from decrema.io._tables.end_columns import Pair, find_end_columns, is_fraction
-from decrema.io._tables.flags import truth
-from decrema.io._tables.sample import Sample
-from decrema.io._tables.table import Table, find_table
+from decrema.io._tables.cells import column_names
+from decrema.io._tables.cells.flags import truth
+from decrema.io._tables.edges import circuits
+from decrema.io._tables.edges.checks import check_structure, warn_of_totals, warn_of_unused_nodes
+from decrema.io._tables.edges.end_columns import Pair, find_end_columns, is_fraction
+from decrema.io._tables.edges.header import Edges
+from decrema.io._tables.edges.text import TextBody
+from decrema.io._tables.layout import statuses
+from decrema.io._tables.layout.dialect import sample_text
+from decrema.io._tables.layout.sample import Sample
+from decrema.io._tables.layout.table import Table, find_table
 from decrema.io._text.source import Source
 
 _SAYS_DIRECTED = re.compile(r"[#%\s]+(directed\b(?!\W*(false|no|0)\b)|asym\b)", re.IGNORECASE)
@@ -63,9 +64,7 @@ def read_edges(sample: Sample, body_of: BodyOf) -> tuple[ParsedNetwork, circuits
         raise sample.fault or source.error("there are no rows to read", source.last_line)
     table = find_table(sample, Edges())
     ends = find_end_columns(table)
-    source.notes.append(
-        f"the ends of the edges are in columns {' and '.join(map(table.describe, ends))}"
-    )
+    source.notes.append(f"the ends of the edges are in columns {table.describe(*ends)}")
     length, kind, directed = (
         column_names.find(table.names, names, ends)
         for names in (["length"], ["type"], ["directed", "isdirected"])
@@ -77,11 +76,11 @@ def read_edges(sample: Sample, body_of: BodyOf) -> tuple[ParsedNetwork, circuits
     wanted = sorted(c for c in {*used, kind, *may_be_status} - set(ends) if c is not None)
 
     body = body_of(table, ends, wanted)
+    parsed = ParsedNetwork(*body.nodes_and_edges())
     if not len(body):
         if source.data:
             source.warn("the table has a header and no rows")
-        return ParsedNetwork(*body.nodes_and_edges()), None
-    parsed = ParsedNetwork(*body.nodes_and_edges())
+        return parsed, None
     check_structure(table, ends, parsed)
     warn_of_totals(table, parsed, *body.last_row())
     _apply_comments(table, parsed)
@@ -92,10 +91,8 @@ def read_edges(sample: Sample, body_of: BodyOf) -> tuple[ParsedNetwork, circuits
         used.add(kind)
     if directed is not None:
         _apply_directed(body.distinct(directed), parsed)
-    if out_by_column := statuses.inactive_rows(table, may_be_status, body.distinct):
-        parsed.inactive = reduce(np.logical_or, out_by_column.values())
-        source.notes.append(f"the status is in {' and '.join(map(table.describe, out_by_column))}")
-    unused = [c for c in range(table.width) if c not in used and c not in out_by_column]
+    parsed.inactive, obeyed = statuses.inactive_rows(table, may_be_status, body.distinct)
+    unused = [c for c in range(table.width) if c not in used and c not in obeyed]
     warn_of_unused_nodes(table, ends, unused, parsed.nodes)
     if named := [table.name(column) for column in unused if table.name(column)]:
         source.notes.append(f"columns not used: {', '.join(map(shown, named[:30]))}")

@@ -37,6 +37,12 @@ class Sample:
         widths = Counter(len(row.fields) for row in reversed(self.rows))
         return widths.most_common(1)[0][0] if widths else 0
 
+    @property
+    def has_only_numbers_for_names(self) -> bool:
+        """As pandas gives them to columns that have none."""
+        names = self.rows[0].fields
+        return self.has_names and names == list(map(str, range(len(names))))
+
     def block(self, start: Place, columns: Sequence[int]) -> Block:
         """These columns of all the rows from `start` on."""
         return scanning.block(self.source, self.dialect, start, columns)

@@ -6,7 +6,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from decrema._support.messages import option, shown
-from decrema.io._tables.column_names import (
+from decrema.io._tables.cells.column_names import (
     as_written,
     find_ends,
     kind_identified,
@@ -14,9 +14,9 @@ from decrema.io._tables.column_names import (
     position_of,
     simplified,
 )
-from decrema.io._tables.dialect import BLANKS, named_header
-from decrema.io._tables.sample import Sample
-from decrema.io._tables.table import numeric_columns
+from decrema.io._tables.layout.dialect import BLANKS, named_header
+from decrema.io._tables.layout.sample import Sample
+from decrema.io._tables.layout.table import numeric_columns
 from decrema.io._text import scanning
 from decrema.io._text.scanning import Row
 from decrema.io._text.values import is_number
@@ -31,6 +31,8 @@ class Edges:
         options = sample.source.options
         wanted = [column for column in options.columns or () if isinstance(column, str)]
         first = _first_row(sample, wanted)
+        if options.header and not first and sample.has_only_numbers_for_names:
+            return min(1, len(sample.rows) - 1), True
         if options.header is not None or wanted or sample.has_names:
             return first, options.header is not False
         return first, _is_header(sample, sample.rows[first], sample.rows[first + 1 :])
@@ -56,6 +58,11 @@ def _first_row(sample: Sample, wanted: list[str]) -> int:
     for position, row in enumerate(rows if wanted else ()):
         if all(position_of(row.fields, name) is not None for name in wanted):
             return position
+    if sample.has_only_numbers_for_names:
+        below = replace(sample, rows=rows[1:])
+        named = None if source.options.header is False else named_header(below)
+        ends = None if named is None else find_ends(below.rows[named].fields)
+        return 0 if named is None or not ends or ends.could_be_labels else named + 1
     if sample.has_names and sum(bool(as_written(name)) for name in rows[0].fields) > 1:
         return 0
     if source.options.header is not False and (named := named_header(sample)) is not None:
@@ -114,6 +121,10 @@ def _is_header(sample: Sample, top: Row, below: Sequence[Row]) -> bool:
         return True
     if not top.fields[0] and 0 in numeric:  # an index without a name
         return True
+    if len(top.fields) > 2 < len(below) and not re.search("[0-9]", "".join(top.fields)):
+        firsts = {shape_of(row.field(columns[0])) for row in below}
+        if len(firsts) == 1 and "0" in firsts.pop():  # a word above numbers or codes
+            return True
     shapes = {shape_of(row.field(column)) for row in below for column in columns}
     alike = all(shape_of(end) in shapes for end in ends)
     if named and (len(ends[0]) == 1 or not alike):

@@ -1,0 +1,1 @@
+"""What a single cell says: the name of a column, a flag, a number, or a slip."""

@@ -1,0 +1,1 @@
+"""Tables with one edge in each row, from which a network is made."""
