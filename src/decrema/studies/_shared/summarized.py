@@ -13,6 +13,7 @@ _ROWS_SHOWN = 5
 _IN_THE_HEADING = ("num_nodes", "num_edges", "num_sources", "format")
 _SETTINGS = ("years", "runs", "seed", "standby", "customers", "num_events")
 _DETAILS = (*COUNTS, "num_supplied", "supplied_weight", "cut_off_nodes")  # too wide to show
+_INTERVAL_ENDS = ("_low", "_high")
 _HINT = "table() has every row and column, and decrema.report.show(result) draws the report here."
 
 
@@ -32,7 +33,8 @@ class Summarized:
     def _repr_html_(self) -> str:
         is_ranked = "limit" in signature(self.table).parameters
         table = self.table(_ROWS_SHOWN) if is_ranked else {}
-        worst = {name: column for name, column in table.items() if name not in _DETAILS}
+        names = [name for name in table if not name.endswith(_INTERVAL_ENDS)]
+        worst = {name: table[name] for name in names if name not in _DETAILS}
         return summary_html(self._heading(), self._facts(), worst, [_HINT])
 
     def _heading(self) -> str:
@@ -52,4 +54,4 @@ class Summarized:
                 low, high = summary.get(f"{name}_low"), summary.get(f"{name}_high")
                 interval = "" if low is None else f" ({brief(low)} to {brief(high)})"
                 facts[name] = (str(value) if name == "seed" else brief(value)) + interval
-        return {name: own for name, own in facts.items() if not name.endswith(("_low", "_high"))}
+        return {name: own for name, own in facts.items() if not name.endswith(_INTERVAL_ENDS)}
