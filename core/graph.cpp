@@ -62,7 +62,7 @@ void Graph::begin_trial() {
 void Graph::end_trial(bool undo) noexcept {
   hierarchy_.census().changes.end_trial(trial_depth(), trials_.back().num_changes, undo);
   if (undo) incidence_.keep_first(trials_.back().num_edges);
-  undo ? hierarchy_.journal().undo() : hierarchy_.journal().keep();
+  hierarchy_.end_trial(undo);
   trials_.pop_back();
 }
 

@@ -230,8 +230,8 @@ void bind_blocks(nb::module_& module, nb::handle graph) {
       graph, "trial",
       "A `with` block whose changes are undone on leaving, also by an exception.\n\n"
       "`commit()` keeps them. Trials nest. Undoing takes time proportional to what was changed,\n"
-      "not to the graph. Amortised bounds do not survive undoing: a removal that happens to be\n"
-      "expensive is as expensive each time that it is tried.");
+      "but for a rare renewal of an index, which earlier searches have paid for. A removal that\n"
+      "happens to be expensive is as expensive each time that it is tried.");
   def_block<Changes>(
       graph, "changes",
       "A `with` block that tells how the bridges and articulation points differ at its end.\n\n"

@@ -78,6 +78,8 @@ void Leaves::prefetch_forest(Place place) const {
   prefetch(&leaf.root);
   prefetch(&leaf.neighbours[place.a]);
   prefetch(&leaf.neighbours[place.b]);
+  prefetch(&leaf.subtree[place.a]);
+  prefetch(&leaf.subtree[place.b]);
 }
 
 // Reads what prefetch_forest fetched.
@@ -85,7 +87,6 @@ void Leaves::prefetch_rest(Place place) const {
   const Leaf& leaf = leaves_[place.holder];
   const unsigned lower = leaf.lower_end(place.a, place.b);
   if (!place.absent && has(leaf.bridges, lower) && !has(leaf.live, lower)) {
-    prefetch(&leaf.subtree[lower]);
     prefetch(&leaf.image[leaf.root[lower]]);
     return;
   }

@@ -134,6 +134,11 @@ class Level final : public Children {
   // A new boundary node, in a cell of its own on each level, for a node of the root cell.
   Index lower_from_root(Index root_node, Index vertex);
 
+  // O(1), or O(the cell) if the trial has numbered a block.
+  void after_trial() noexcept {
+    if (const Index member = numbering_.member_of_ended_trial(); member != none) renumber(member);
+  }
+
   // The census (level_census.cpp). Each takes O(1) on each level.
 
   // The vertex, which is a node of this level or of a child, is in one more or one fewer block.
@@ -304,6 +309,7 @@ class Level final : public Children {
     return journal_.work - before;
   }
   void offer_to_numbering(Index block, std::uint64_t oracle_steps);
+  void renumber(Index member) noexcept;
   void break_up(Index block, Index link);
   Index split_block(Index block, std::span<const Index> members, Index cut);
   void lose_capacity(Index block, Index link);

@@ -73,6 +73,14 @@ void Level::offer_to_numbering(Index block, std::uint64_t oracle_steps) {
     numbering_.after_oracle(with_top(block), forest_.tree().first_child(block), oracle_steps);
 }
 
+// After an undo, the number may be that of another node, or of none.
+void Level::renumber(Index member) noexcept {
+  if (member >= graph_.num_nodes() || !graph_.is_round(member) || !is_present(member)) return;
+  const Index block = graph_.node(member).block;
+  if (block != none && link_of(block) == none && !numbering_.covers(block))
+    numbering_.number_again(with_top(block), member);
+}
+
 // Returns the block of the members.
 Index Level::split_block(Index block, std::span<const Index> members, Index cut) {
   const Index piece = add_node(Kind::block, none, none), top = forest_.tree().parent(block);

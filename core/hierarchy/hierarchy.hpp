@@ -53,6 +53,11 @@ class Hierarchy {
   void set_weights(std::span<const double> weights, const Store<bool>& uncounted);
   void set_weight(Index vertex, double weight, const Store<bool>& uncounted);
 
+  void end_trial(bool undo) noexcept {
+    undo ? journal_.undo() : journal_.keep();
+    for (const std::unique_ptr<Level>& cells : levels_) cells->after_trial();
+  }
+
   Journal& journal() { return journal_; }
   const Journal& journal() const { return journal_; }
   Census& census() { return census_; }

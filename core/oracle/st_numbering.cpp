@@ -5,6 +5,7 @@
 #include "oracle/st_numbering.hpp"
 
 #include <algorithm>
+#include <new>
 
 namespace decrema {
 
@@ -57,6 +58,18 @@ void StNumbering::after_oracle(Block block, Index member, std::uint64_t steps) {
   number_block(member);
   settle_credit(0, steps_);
   journal_.work += steps_;
+  latest_ = {member, journal_.depth()};
+}
+
+void StNumbering::number_again(Block block, Index member) noexcept {
+  try {
+    enter(block);
+    number_block(member);
+    journal_.work += steps_;
+  } catch (const std::bad_alloc&) {
+    // The block stays without a numbering, so its labels do not matter.
+    for (Index x = 0; x < graph_.num_nodes(); ++x) graph_.mark(x) = 0;
+  }
 }
 
 void StNumbering::before_fusion(Index kept, std::span<const Index> members, Index joint) {

@@ -11,6 +11,7 @@
 // undo gives no steps back, so it leaves the credit alone.
 #pragma once
 
+#include <utility>
 #include <vector>
 
 #include "oracle/oracle.hpp"
@@ -68,6 +69,14 @@ class StNumbering {
   // The oracle has taken that many steps on the block, and the pieces are split off. Numbers the
   // block, of which `member` is a round node, if the credit allows.
   void after_oracle(Block block, Index member, std::uint64_t steps);
+
+  // An undo takes back a numbering, and a run of short trials would never have one. So when a trial
+  // ends, this gives the `member` of the latest numbering if that was made in it, and else none.
+  // The caller may then have that node's block numbered, once, on the same credit.
+  Index member_of_ended_trial() {
+    return latest_.trial_depth > journal_.depth() ? std::exchange(latest_, {}).member : none;
+  }
+  void number_again(Block block, Index member) noexcept;
 
   // A block that grows keeps its numbering. The first call precedes the fusion of another block
   // into `kept`, whose children are `members`, and costs their arcs. The second follows the link or
@@ -150,6 +159,11 @@ class StNumbering {
   Store<Label> labels_;
   Policy policy_ = never;
   std::uint64_t credit_ = 0, long_search_ = never.first_long_search;
+
+  struct Latest {
+    Index member;
+    std::size_t trial_depth;
+  } latest_ = {};
 
   Block block_{none, none};
   std::uint64_t steps_ = 0, most_steps_ = 0;

@@ -36,7 +36,7 @@ void* allocate(std::size_t bytes, std::size_t alignment) noexcept {
   return aligned;
 }
 
-void release(void* memory) noexcept {
+DECREMA_NOINLINE void release(void* memory) noexcept {
   if (memory) std::free(static_cast<void**>(memory)[-1]);
 }
 

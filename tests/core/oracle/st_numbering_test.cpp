@@ -54,17 +54,33 @@ void ring_with_chords(Index run, Random& random) {
   tear_down(n, edges, regions, random);
 }
 
-// Without separators, a search takes steps in proportion to the root of the size. A numbering saves
-// them only if restorations leave it standing.
-void churn_among_random_chords(Index run, Random& random) {
-  constexpr Index n = 20'000, events = 10'000;
+// Without separators, a search takes steps in proportion to the root of the size.
+GraphSpec random_chords(Index run, Random& random) {
+  constexpr Index n = 20'000;
   std::vector<Edge> edges;
   std::vector<Index> regions;
   for (Index i = 0; i < n; ++i) edges.push_back({i, (i + 1) % n});
   for (Index i = 0; i < n / 2; ++i) edges.push_back({random.below(n), random.below(n)});
-  for (const Edge edge : edges)
-    if (run > 0) regions.push_back(edge.u / run);
-  Graph graph({n, edges, run > 0 ? Nesting{regions} : Nesting{}, OracleKind::search});
+  for (const Edge edge : edges) regions.push_back(edge.u / std::max(run, 1u));
+  return {n, edges, run > 0 ? Nesting{regions} : Nesting{}, OracleKind::search};
+}
+
+void a_numbering_outlasts_short_trials(Index run, Random& random) {
+  constexpr Index trials = 5000;
+  Graph graph(random_chords(run, random));
+  if (run > 0) graph.begin_trial();
+  for (Index i = 0; i < trials; ++i) {
+    graph.begin_trial();
+    graph.remove_edge(random.below(graph.num_edges()));
+    graph.undo_trial();
+  }
+  check(graph);
+  DECREMA_CHECK(graph.work() < 500 * trials);
+}
+
+void a_numbering_outlasts_restorations(Index run, Random& random) {
+  constexpr Index events = 10'000;
+  Graph graph(random_chords(run, random));
   std::vector<Index> order = random.permutation(graph.num_edges());
   const Index out = graph.num_edges() / 20;
   for (Index i = 0; i < out; ++i) graph.remove_edge(order[i]);
@@ -97,6 +113,7 @@ int main() {
   for (const Index run : {0u, 3u}) {
     wheel(run, random);
     ring_with_chords(run, random);
-    churn_among_random_chords(run, random);
+    a_numbering_outlasts_short_trials(run, random);
+    a_numbering_outlasts_restorations(run, random);
   }
 }
