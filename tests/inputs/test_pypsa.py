@@ -88,3 +88,15 @@ def test_files_are_the_same_network_and_open_no_connection(tmp_path, connections
     (folder / "buses.csv").write_text("name\nhv\na\n")
     with pytest.raises(InvalidInput, match="district: lines '0': its bus1 'b' is not declared"):
         read(folder)
+
+
+@pytest.mark.parametrize("buses", [["1", "2", "3", "4"], ["DE", "03", "3", "NA"]])
+def test_a_folder_keeps_names_that_pandas_takes_for_numbers_or_blanks(buses, tmp_path):
+    model = pypsa.Network()
+    model.add("Bus", buses)
+    model.add("Link", ["k", "m"], bus0=buses[0], bus1=buses[1:3], bus2=[buses[3], ""])
+    model.add("Generator", "g", bus=buses[3])
+    model.export_to_csv_folder(tmp_path)
+    network = read(tmp_path)
+    assert (network.nodes, network.sources) == (buses, buses[3:])
+    assert network.edges.tolist() == [[0, 1], [0, 2], [0, 3]]

@@ -62,10 +62,8 @@ def as_network(
     pandas has only numbered the columns, and `header=False` ignores all names. An array may have
     any integer type and any strides, or hold floats that are whole.
 
-    `opposite="merge"` makes one edge of u->v and v->u, unless they have a `length` that differs
-    in the first three decimals; ids then count the rows that are left. `"keep"` takes every row
-    as an edge. `"auto"` merges in directed graphs, in matrices, and in a DataFrame whose every row
-    has its reverse; it warns about a DataFrame in which only some have.
+    `opposite="merge"` makes one edge of u->v and v->u, `"keep"` two, and `"auto"` decides by the
+    data. The page on files has the rule.
 
     `data` is never changed, and later changes to it have no effect. Takes linear time, plus a
     sort where integer labels are far apart or arcs are paired.

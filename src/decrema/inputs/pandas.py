@@ -21,7 +21,7 @@ from decrema.io._tables.edges.reader import read_edges
 from decrema.io._tables.layout.from_pandas import FrameSample, distinct_texts
 from decrema.io._tables.layout.options import table_options
 from decrema.io._tables.layout.statuses import Distinct
-from decrema.io._tables.layout.table import Table
+from decrema.io._tables.layout.table import Table, leaves_out_footer
 from decrema.io._text.source import Options
 from decrema.io._text.values import is_integer, number, text_of, whole_number
 
@@ -131,6 +131,8 @@ class _FrameBody:
         is_edge = np.arange(len(ends[0])) >= table.start.line
         if (is_empty := _is_missing(ends[0])).any():
             is_edge &= ~np.all([is_empty, *map(_is_missing, self._columns)], axis=0)
+        if len(is_edge) > 1 and any(_is_missing(end)[-1] for end in ends):
+            is_edge[-1] &= not leaves_out_footer(table.source, text_of(self._columns[0].iloc[-1]))
         named = find_ends(table.names)
         if named and not named.could_be_labels and all(end.dtype.kind == "O" for end in ends):
             names = list(map(table.name, self._ends))

@@ -48,10 +48,11 @@ def read(
         format: one of `decrema.io.FORMATS`, to settle the format.
         columns: a table's two end columns, by name or by position from 0.
         delimiter: what separates a table's cells; " " for any run of blanks.
-        opposite: "merge" makes one edge of u->v and v->u, and "keep" two. "auto" merges if the
-            file says that it is directed, or lists every edge in both directions.
+        opposite: "merge" makes one edge of u->v and v->u, and "keep" two. "auto" decides by the
+            file. The page on files has the rule.
         include_inactive: keep out-of-service branches and closed links. "removed" keeps them
             flagged in `Network.inactive`, so that a graph starts without them and can restore them.
+            Out-of-service buses, and the branches at them, are kept only by True.
         header: whether a table's first row names its columns.
         sheet: the sheet of a workbook, or a list of them, by name or by position from 0.
         encoding: the code page of a file that is not Unicode, such as "cp1251".

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from decrema import DecremaError, DecremaWarning, Network
+from decrema import DecremaError, DecremaWarning, InvalidInput, Network
 from decrema.io._tables.amounts import (
     CUSTOMERS,
     FAILURE_RATE,
@@ -130,3 +130,8 @@ def test_bad_rates(text, message, write):
 def test_a_blank_weight_is_warned_of(write):
     with pytest.warns(DecremaWarning, match="line 3: the weight is blank in 1 row"):
         assert read_weights(NUMBERED, write("bus,load\n1,5\n2,n/a\n"))[0].tolist() == [5, 0, 0]
+
+
+def test_a_frame_without_columns():
+    with pytest.raises(InvalidInput, match="no rows"):
+        read_weights(NUMBERED, pd.DataFrame())

@@ -215,7 +215,7 @@ def test_doubts(load, text, warns, count):
         ("a,b\nb,c\n,d\n", 3, "lacks an end"),
         ("a,b\nb,c\nc,\xa0\n", 3, "lacks an end"),
         ("1\t2\t5\n2\t\t5\n", 2, "lacks an end"),
-        ("id,from,to,km\nP,1,2,5\nTotal,,,5\n", 3, "is empty in 'Total,,,5'"),
+        ("id,from,to,km\nP,1,2,5\nQ,,,5\n", 3, "is empty in 'Q,,,5'"),
         ("1\n2\n3\n", 1, "delimiter="),
         ('from,to,x\n1,2,"a\nb"\n3,\n', 4, "lacks an end"),
         ('from,to\n1,2\n"3,4\n5,6\n', 3, "never closed"),
@@ -310,3 +310,7 @@ def test_the_header_of_a_second_table_is_warned_of(load):
 
 def test_adjacency_lists_of_numbers_are_warned_of(load):
     load("1 2 3\n2 4 1\n3 1 4\n4 3 2\n", warns="adjacency lists", opposite="keep")
+
+
+def test_what_psql_prints(pairs):
+    assert pairs("from | to\n-----+----\n1 | 2\n2 | 3\n(2 rows)\n\n") == [(1, 2), (2, 3)]

@@ -332,3 +332,10 @@ def test_a_third_bus_that_no_other_row_has(network_of):
 def test_units_over_only_some_columns(network_of):
     text = "from,to,r\n,,ohm/km\n1,2,0.5\n2,3,0.5\n"
     assert ends(network_of(text, warns="left out ', , ohm/km'")) == "1-2 2-3"
+
+
+@pytest.mark.parametrize("text", ["id,from,to,km\na,1,2,5\nTotal,,,5\n", "from,to\n1,2\nSum\n"])
+def test_a_row_of_totals_without_ends(text, network_of):
+    network = network_of(text)
+    assert ends(network) == "1-2"
+    assert any("last row of totals" in note for note in network.notes)

@@ -14,7 +14,8 @@ from decrema.io._tables.events import REPAIR, action_of
 from decrema.io._tables.layout.from_pandas import is_frame
 from decrema.io._tables.layout.sample import Line
 from decrema.io._tables.names import quoted
-from decrema.io._tables.outage_rows import Naming, OutageReader, filled_fields, quoted_row
+from decrema.io._tables.outage_rows import Naming, OutageReader
+from decrema.io._tables.outage_table import filled_fields, quoted_row
 from decrema.io._tables.outages import Outage
 
 

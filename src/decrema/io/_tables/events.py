@@ -11,7 +11,8 @@ from decrema.io._tables.cells.column_names import simplified
 from decrema.io._tables.cells.flags import CLOSED, OPEN
 from decrema.io._tables.layout.sample import Line
 from decrema.io._tables.names import Names, quoted
-from decrema.io._tables.outage_rows import Naming, OutageReader, filled_fields, quoted_row
+from decrema.io._tables.outage_rows import Naming, OutageReader
+from decrema.io._tables.outage_table import filled_fields, quoted_row
 from decrema.io._tables.outages import Outage
 from decrema.io._tables.times import (
     Time,

@@ -12,7 +12,7 @@ from decrema.io._tables.layout.from_pandas import FrameSample, is_frame
 from decrema.io._tables.layout.from_parquet import is_parquet, sample_parquet
 from decrema.io._tables.layout.from_xlsx import open_sheets, sheets_with, titles_of
 from decrema.io._tables.layout.sample import Line, Sample
-from decrema.io._tables.layout.table import TOTAL, Table, find_table
+from decrema.io._tables.layout.table import Table, find_table, leaves_out_footer
 from decrema.io._tables.names import CLOSELY, Names
 from decrema.io._text.encoding import decode, with_stray_bytes_read
 from decrema.io._text.source import Options, Source
@@ -79,18 +79,11 @@ class AboutNetwork(ABC):
                 source.notes.append(
                     f"left out {counted(count - len(lines), 'repeat')} of the header"
                 )
-        if lines and list(lines[-1][1]) == ["```"]:  # as copied from a page
-            lines.pop()
         if len(lines) > 1:
             line, fields = lines[-1]
             first, *rest = (field for field in fields if field != "")
-            is_total = isinstance(first, str) and TOTAL.fullmatch(first)
-            if (
-                is_total
-                and not self.names.is_label(first)
-                and not any(map(self.names.is_word, rest))
-            ):
-                source.notes.append(f"left out a last row of totals, {shown(first)}")
+            is_data = self.names.is_label(first) or any(map(self.names.is_word, rest))
+            if not is_data and leaves_out_footer(source, str(first)):
                 if any(map(self.names.is_label, rest)):
                     source.warn(f"left out {shown(first)} as a row of totals", line)
                 lines.pop()
@@ -134,6 +127,10 @@ class AboutNetwork(ABC):
         return not self.is_row(fields) and not any(
             re.search(r"\d", field) or self.names.near_match(field) for field in fields
         )
+
+
+def name_of(table: Any) -> str:
+    return "DataFrame" if is_frame(table) else os.fsdecode(table)
 
 
 def is_table(data: object) -> bool:

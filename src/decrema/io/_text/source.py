@@ -12,7 +12,7 @@ from decrema._support.optional import require
 from decrema.errors import InvalidInput
 
 MAX_DEPTH = 200  # of nesting, in XML, GML and JSON
-_BYTES_PER_NODE = 100  # about what `inspect` takes for a node without edges
+_BYTES_PER_NODE = 100  # `inspect` takes about 40 for a node without edges; the rest is headroom
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,8 @@
 """Reads a network through PyPSA."""
 
+import re
 from collections.abc import Mapping
+from typing import Any
 
 from decrema._support.quiet import quietly
 from decrema.io._parsed import ParsedNetwork
@@ -8,9 +10,13 @@ from decrema.io._text.folder import copied_apart
 from decrema.io._text.source import Source
 from decrema.io.formats._libraries import naming, through_library
 
+BUS_COLUMN = re.compile(r"bus[0-9]*")
 
-def parse_files(source: Source, files: Mapping[str, bytes], main: str = "") -> ParsedNetwork:
-    """`main` is the one of the files to open, if not their folder."""
+
+def parse_files(
+    source: Source, files: Mapping[str, bytes], main: str = "", mark: str = ""
+) -> ParsedNetwork:
+    """`main` is the one of the files to open, if not their folder. A `mark` leads each bus name."""
     from decrema._models.pypsa import parse_network
 
     with quietly():
@@ -22,6 +28,12 @@ def parse_files(source: Source, files: Mapping[str, bytes], main: str = "") -> P
         pypsa.option_context("general.allow_network_requests", False),
     ):
         network = pypsa.Network(folder / main)
+        if mark:
+            network.buses.index = network.buses.index.str.removeprefix(mark)
+            for name in files:
+                table: Any = getattr(network, name.removesuffix(".csv"), None)
+                for column in filter(BUS_COLUMN.fullmatch, map(str, getattr(table, "columns", ()))):
+                    table[column] = table[column].astype(str).str.removeprefix(mark)
     if network.buses.empty:
         raise source.error("this is not a PyPSA network: it has no buses")
     with naming(source), quietly():

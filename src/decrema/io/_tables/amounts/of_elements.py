@@ -13,7 +13,7 @@ from decrema.io._tables.amounts.reader import AmountReader, Amounts, cells
 from decrema.io._tables.layout.sample import Line
 from decrema.io._tables.layout.table import Table
 from decrema.io._tables.outage_header import Header
-from decrema.io._tables.outage_rows import quoted_row
+from decrema.io._tables.outage_table import quoted_row
 from decrema.io._tables.outages import Outage
 
 

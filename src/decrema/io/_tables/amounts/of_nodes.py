@@ -15,7 +15,7 @@ from decrema.io._tables.layout import statuses
 from decrema.io._tables.layout.sample import Line
 from decrema.io._tables.layout.table import Table
 from decrema.io._tables.names import Names, quoted
-from decrema.io._tables.outage_rows import quoted_row
+from decrema.io._tables.outage_table import quoted_row
 
 
 class NodeReader(AmountReader):

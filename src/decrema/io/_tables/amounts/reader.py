@@ -19,8 +19,9 @@ from decrema.io._tables.layout import statuses
 from decrema.io._tables.layout.sample import Line
 from decrema.io._tables.layout.table import Table
 from decrema.io._tables.names import CLOSELY, Names
-from decrema.io._tables.opening import is_table
-from decrema.io._tables.outage_rows import OutageReader, quoted_row
+from decrema.io._tables.opening import is_table, name_of
+from decrema.io._tables.outage_rows import OutageReader
+from decrema.io._tables.outage_table import quoted_row
 from decrema.io._text.values import text_of
 
 
@@ -69,7 +70,7 @@ class AmountReader(OutageReader):
             raise InvalidInput(f"expected a path or a DataFrame, not {type(data).__name__}")
         table = self.open(data, encoding)
         if table is None or not (rows := self._rows(table)):
-            raise InvalidInput(f"{table.source.name if table else data}: there are no rows to read")
+            raise InvalidInput(f"{name_of(data)}: there are no rows to read")
         amounts = self._read_rows(table, rows)
         self.pass_on(table)
         return amounts

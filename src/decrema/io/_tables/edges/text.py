@@ -14,7 +14,7 @@ from decrema.io._tables.edges.end_columns import Pair
 from decrema.io._tables.edges.nodes import number_nodes
 from decrema.io._tables.layout.dialect import BLANKS
 from decrema.io._tables.layout.statuses import Distinct
-from decrema.io._tables.layout.table import Table
+from decrema.io._tables.layout.table import Table, leaves_out_footer
 from decrema.io._text import scanning
 from decrema.io._text.scanning import EMPTY, Block
 from decrema.io._text.values import clean, is_integer, is_number, number, typed
@@ -25,9 +25,14 @@ class TextBody:
 
     def __init__(self, table: Table, ends: Pair, others: list[int]) -> None:
         self._table, self._ends, self._columns = table, ends, [*ends, *others]
+        self._end = len(table.source.data)  # of the last row
         self._block = _without_repeated_headers(
             table, ends, table.sample.block(table.start, self._columns)
         )
+        lacks_an_end = len(self) > 1 and EMPTY in self._block.codes[-1, :2]
+        if lacks_an_end and leaves_out_footer(table.source, self.last_row()[1][-1]):
+            self._block = self._block.take(slice(-1))
+            self._end = table.source.data.rstrip(b"\n,;\t ").rfind(b"\n")
 
     def __len__(self) -> int:
         return len(self._block)
@@ -68,7 +73,11 @@ class TextBody:
 
     def last_row(self) -> tuple[int, list[str]]:
         source, line = self._table.source, int(self._block.lines[-1])
-        last = source.data[-2000:].rstrip(b"\n,;\t ").rpartition(b"\n")[2]
+        last = (
+            source.data[max(self._end - 2000, 0) : self._end]
+            .rstrip(b"\n,;\t ")
+            .rpartition(b"\n")[2]
+        )
         first = re.match(rb'[\s",;|]*([^",;|\t]*)', last)
         ends = self._block.texts(self._block.codes[-1, :2])
         return line, [*ends, first[1].decode(errors="replace").strip() if first else ""]

@@ -90,7 +90,8 @@ def _about_a_network(samples: list[Sample], is_name: Callable[[str], bool]) -> S
         is_even = len(best.rows) > 1 and all(len(row.fields) > 1 for row in best.rows)
         return blanks if is_stray and (named == 0 or not is_even) else best
     wholes = (row.fields[0].rstrip(" ,;") for row in others[0].rows)
-    opening = sum(_opens_with_name(row, is_name) for row in blanks.rows if len(row.fields) > 2)
+    with_amounts = (row for row in blanks.rows if sum(map(is_number, row.fields[1:])) > 1)
+    opening = sum(_opens_with_name(row, is_name) for row in with_amounts)
     if 2 * opening >= len(blanks.rows) > 0 and not any(map(is_name, wholes)):
         return blanks
     # Spreadsheets write a single column without any delimiter, and its names may have spaces.

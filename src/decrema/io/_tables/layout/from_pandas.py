@@ -41,7 +41,7 @@ class FrameSample(Sample):
         rows = [
             Row(_trimmed(fields), Place(line=line), Place(line=line + 1))
             for line, fields in enumerate([names, *zip(*heads, strict=True)], -1)
-            if line < 0 or any(fields)
+            if (line < 0 and columns) or any(fields)
         ]
         source = _FrameSource("DataFrame", b"", options)
         return cls(source, Dialect(",", ""), Place(line=-1), rows, has_names=True, columns=columns)

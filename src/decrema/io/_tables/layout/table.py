@@ -14,6 +14,7 @@ from decrema.io._text.source import Source
 from decrema.io._text.values import clean, is_number
 
 TOTAL = re.compile(r"(grand |sub)?(totals?|sum|summe|gesamt|average|mean):?", re.IGNORECASE)
+_FOOTER = re.compile(r"```|\([0-9]+ rows?\)")  # as copied from a page, or from psql
 _BRACKETED = re.compile(r"[-+=]*|\(.*\)|\[.*\]|<.*>")
 _TYPE_OR_UNIT = re.compile(
     r"(u?int|integer|bigint|long|float|double|real|number|numeric|decimal|str|string|text|char"
@@ -101,6 +102,14 @@ def find_table(sample: Sample, contents: Contents) -> Table:
     return table
 
 
+def leaves_out_footer(source: Source, first_field: str) -> bool:
+    """For a last row that cannot be data: whether it is known to be none. The user is told."""
+    is_total = TOTAL.fullmatch(first_field) is not None
+    if is_footer := is_total or _FOOTER.fullmatch(first_field) is not None:
+        source.notes.append(f"left out a last row{' of totals' * is_total}, {shown(first_field)}")
+    return is_footer
+
+
 def numeric_columns(rows: Sequence[Row]) -> list[int]:
     width = max(len(row.fields) for row in rows)
     columns = ([row.field(i) for row in rows] for i in range(min(width, 100)))
@@ -132,7 +141,9 @@ def _describes_columns(source: Source, row: Row, below: Sequence[Row]) -> bool:
     if _is_about_columns(below[0]):
         below = below[1:] or below  # types, and then units
     if all(map(_BRACKETED.fullmatch, filled)):
-        is_known = not any(all(map(_BRACKETED.fullmatch, other.fields)) for other in below)
+        is_known = not any(
+            all(map(_BRACKETED.fullmatch, other.fields)) for other in below[:-1] or below
+        )
     else:
         later = {field for other in below for field in other.fields}
         is_known = _is_about_columns(row) and later.isdisjoint(filled)
