@@ -258,7 +258,9 @@ class EventReader(OutageReader):
         def is_outage(first: Any, second: Any = None, *_: Any) -> bool:
             if self.names.nodes.find(first) < 0:
                 return not is_number(str(first)) and bool(
-                    self.kind_word(first) or self.spells_outage(first)
+                    self.kind_word(first)
+                    or self.has_kind_before(first)
+                    or self.spells_outage(first)
                 )
             if self.edges_joining(first, second):
                 return has_actions or are_no_nodes
