@@ -196,5 +196,5 @@ def test_a_number_a_label_and_an_action_among_numbered_edges():
 
 def test_a_time_before_an_edge_that_goes_by_its_row():
     rows = [(1, "edge 4", "fail"), (2, "edge 4", "repair")]
-    found = EventReader(Names(NUMBERED), None, "line").read_events(rows)
+    found = EventReader(Names(Network(range(4), EDGES)), None, "line").read_events(rows)
     assert told(found) == "fail e4 @1, repair e4 @2"
