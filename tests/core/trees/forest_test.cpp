@@ -88,10 +88,10 @@ struct Twins {
 
   void make_room(Index v, Index more) {
     std::vector<Forest::Growth> plan;
-    if (forest.plan_room(v, more, plan)) return forest.enlarge(plan);
+    if (forest.plan_room(v, more, parent.size(), plan)) return forest.enlarge(plan);
     replant(path_up(v).back(), none, more + random.below(2 * parent.size()));
     plan.clear();
-    DECREMA_CHECK(forest.plan_room(v, more, plan));
+    DECREMA_CHECK(forest.plan_room(v, more, 0, plan));
     forest.enlarge(plan);
   }
 
