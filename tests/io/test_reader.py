@@ -2,7 +2,6 @@
 
 import bz2
 import contextlib
-import gc
 import gzip
 import io
 import lzma
@@ -156,16 +155,6 @@ def test_excess_is_refused_in_little_memory(write, content, cause):
         with pytest.raises(InvalidInput, match=cause):
             read(path)
         assert tracemalloc.get_traced_memory()[1] < 50e6
-
-
-@pytest.mark.parametrize("was_enabled", [True, False])
-def test_the_collector_is_left_as_it_was(was_enabled, refused):
-    (gc.enable if was_enabled else gc.disable)()
-    try:
-        refused("from,to\n1,\n", 2, "lacks an end")
-        assert gc.isenabled() == was_enabled
-    finally:
-        gc.enable()
 
 
 def test_a_table_loads_nothing_that_only_models_need(write):

@@ -7,11 +7,16 @@ from contextlib import contextmanager
 
 @contextmanager
 def without_collecting() -> Iterator[None]:
-    """Objects are still freed when their last reference goes."""
-    was_enabled = gc.isenabled()
-    gc.disable()
+    """Objects are still freed when their last reference goes.
+
+    Only a block that finds it on turns it off, and that block turns it on again. So threads cannot
+    leave it off between them.
+    """
+    if not gc.isenabled():
+        yield
+        return
     try:
+        gc.disable()
         yield
     finally:
-        if was_enabled:
-            gc.enable()
+        gc.enable()

@@ -69,6 +69,8 @@ def read(
 
     Raises InvalidInput, with the file's name and line, if the file cannot be read. What may have
     been misunderstood gives a DecremaWarning, and `Network.notes` tells how the file was read.
+    Python's cycle collector is paused while the file is parsed, and so is logging while another
+    library reads it.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:

@@ -1,7 +1,6 @@
 """Excel workbooks: a sheet becomes CSV, each row on the line of its own number."""
 
 import io
-import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
 from dataclasses import dataclass, replace
@@ -10,6 +9,7 @@ from typing import Any
 from zipfile import ZipFile
 
 from decrema._support.messages import shown
+from decrema._support.quiet import quietly
 from decrema.io._text.source import Source
 from decrema.io._text.unpack import blame, check_expansion, open_member
 from decrema.io._text.values import text_of
@@ -67,8 +67,7 @@ class Sheet:
 @contextmanager
 def open_sheets(source: Source) -> Iterator[list[Sheet]]:
     openpyxl = source.require("openpyxl")
-    with warnings.catch_warnings():
-        warnings.filterwarnings("ignore", module="openpyxl")  # about styles and extensions
+    with quietly():  # openpyxl warns of styles and extensions
         with blame(source, "workbook"):
             _check_archive(source)
             workbook = openpyxl.load_workbook(io.BytesIO(source.data), read_only=True)
