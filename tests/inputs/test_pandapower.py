@@ -10,7 +10,15 @@ import numpy as np
 import pytest
 from support.networks import assert_same_network, labelled_edges
 
-from decrema import DecrementalGraph, InvalidInput, SupplyNetwork, as_network, read, studies
+from decrema import (
+    DecremaWarning,
+    DecrementalGraph,
+    InvalidInput,
+    SupplyNetwork,
+    as_network,
+    read,
+    studies,
+)
 
 pandapower = pytest.importorskip("pandapower")
 networks = pytest.importorskip("pandapower.networks")
@@ -106,7 +114,8 @@ def test_a_file_is_the_same_net_and_needs_no_pandapower(name, suffix, tmp_path, 
     monkeypatch.setitem(sys.modules, "pandapower", None)
     assert_same_network(read(path, include_inactive="removed"), expected)
     if suffix == "xlsx":
-        assert read(path, sheet="line", status=False).num_edges == len(net.line)
+        with pytest.warns(DecremaWarning, match="only the lines"):
+            assert read(path, sheet="line", status=False).num_edges == len(net.line)
 
 
 def test_nothing_that_a_file_names_is_imported(tmp_path, monkeypatch):
@@ -132,3 +141,19 @@ def test_a_file_from_before_version_2(tmp_path):
     network = read(tmp_path / "old.json")
     assert labelled_edges(network) == [(("line", 4), 0, 1)]
     assert (network.weights.tolist(), network.capacities.tolist()) == ([0, 0.5], [0.5, 0.2])
+
+
+@pytest.mark.parametrize("part", ["line", "trafo", "trafo3w", "impedance", "switch"])
+def test_one_table_of_a_net_gets_a_warning(part, tmp_path):
+    table = example("example_multivoltage")[part]
+    table.to_csv(path := tmp_path / "part.csv")
+    for call, data in (as_network, table), (read, path):
+        with pytest.warns(DecremaWarning) as caught:
+            call(data)
+        assert any("pandapower net" in str(each.message) for each in caught)
+
+
+@pytest.mark.filterwarnings("error::decrema.DecremaWarning")
+def test_named_columns_say_that_one_table_is_meant():
+    lines = example("mv_oberrhein").line
+    assert as_network(lines, columns=("from_bus", "to_bus")).num_edges == len(lines)

@@ -26,6 +26,10 @@ DOT = "graph G {\n a -- b\n}\n"
         (">>graph6<<A_\n", "graph6"),
         (" 01/01/90 ARCHIVE 100.0\nBUS DATA FOLLOWS 2 ITEMS\n", "IEEE Common Data Format"),
         ("Clear\n! feeder\nNew Circuit.town basekv=11\n", "OpenDSS"),
+        ('{"version": "1.12", "id": "a", "caseDate": "2020", "sourceFormat": "x"}', "JIIDM"),
+        ('{"data": [], "elements": {"nodes": [{"data": {"id": "a"}}], "edges": []}}', "Cytoscape"),
+        ('{"nodes": [], "edges": [{"data": {"source": "a", "target": "b"}}]}', "Cytoscape"),
+        ('[{"group": "nodes", "data": {"id": "a"}}]', "Cytoscape"),
         ("c where\np aux sp co 2\nv 1 5 6\nv 2 7 8\n", "coordinates"),
     ],
     ids=lambda value: value[:12],
@@ -37,6 +41,12 @@ def test_is_refused_by_name(refused, content, name):
 def test_binary_formats(refused):
     refused("\u26fe gt".encode() + b"\1\0" + bytes(8) + b"1 2\n" * 99, None, "graph-tool")
     refused(b"\x80\x04\x95" + bytes(8) + b"1 2\n" * 99, None, "pickle")
+    refused(b"fgb\3fgb\1" + bytes(8) + b"1 2\n" * 99, None, "FlatGeobuf")
+
+
+def test_edges_may_have_a_member_data(load):
+    text = '{"nodes": ["a", "b"], "edges": [{"source": "a", "target": "b", "data": {}}]}'
+    assert load(text).num_edges == 1
 
 
 def test_the_suffix_names_what_the_content_cannot(refused, load):

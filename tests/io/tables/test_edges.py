@@ -314,3 +314,9 @@ def test_adjacency_lists_of_numbers_are_warned_of(load):
 
 def test_what_psql_prints(pairs):
     assert pairs("from | to\n-----+----\n1 | 2\n2 | 3\n(2 rows)\n\n") == [(1, 2), (2, 3)]
+
+
+def test_one_table_of_a_pypsa_network_gets_a_warning(load):
+    load("name,bus0,bus1,s_nom\nL1,a,b,90\n", warns=r"whole model, or columns=\('bus0', 'bus1'\)")
+    load("name,bus0,bus1,p_nom\nL1,a,b,90\n", warns="only the links of a PyPSA network")
+    assert load("name,bus0,bus1,s_nom,p_nom\nL1,a,b,90,\nK1,b,c,,50\n").num_edges == 2

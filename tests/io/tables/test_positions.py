@@ -56,6 +56,13 @@ def test_numbers_as_spreadsheets_show_them(cell, value, tmp_path):
         ",name,x,y\n1,Mill,5,6\n3,Farm,7.5,8\n",
         "zone,id,lat,lon,x,y\n1,1,50,9,5,6\n1,3,51,9,7.5,8\n",
         "Knoten;Rechts;Hoch\nint;m;m\n1;5;6\n3;7,5;8\n",
+        "Knoten;Breite;Länge\n1;6;5\n3;8;7,5\n",
+        "Knoten;Höhe;geogr. Breitengrad;geogr. Längengrad\n1;90;6;5\n3;90;8;7,5\n",
+        "Punkt;Hochwert;Rechtswert\n1;6;5\n3;8;7,5\n",
+        "id,n,E\n1,6,5\n3,8,7.5\n",
+        "node,UTM_N,UTM_E,z\n1,6,5,0\n3,8,7.5,0\n",
+        "nodo,Latitudine,Longitudine\n1,6,5\n3,8,7.5\n",
+        "id,Lat,Lg\n1,6,5\n3,8,7.5\n",
         "Survey 2021\n1 5 6\n3 7.5 8\n",
         "id,u,v\n1,5,6\n3,7.5,8\n",
         ",,1,5,6\n,,3,7.5,8\n",
@@ -64,7 +71,7 @@ def test_numbers_as_spreadsheets_show_them(cell, value, tmp_path):
     ],
 )
 def test_columns_by_their_names_and_values(text, tmp_path):
-    (tmp_path / "places").write_text(text)
+    (tmp_path / "places").write_text(text, "utf-8")
     positions = with_positions(PATH, tmp_path / "places").positions
     np.testing.assert_array_equal(positions, [[5, 6], [np.nan] * 2, [7.5, 8]])
 

@@ -22,6 +22,7 @@ _BINARY = {
     "\u26fe gt".encode(): "a graph-tool file: save it as GraphML",
     b"\x80\x04\x95": "a pickle, which could run code: load it yourself and pass the graph",
     b"\x80\x05\x95": "a pickle, which could run code: load it yourself and pass the graph",
+    b"fgb\x03fgb": "FlatGeobuf: save it as a GeoPackage or as GeoJSON",
     b"7z\xbc\xaf": "a 7z archive: unpack it first",
     b"Rar!\x1a": "a RAR archive: unpack it first",
 }

@@ -24,6 +24,8 @@ _OPENING = rb'\s*+(//.*+\s*+|```.*+\s*+)?(\{\s*+["}]|\{\s*+\Z|\[\s*+([\[{"\]]|\Z
 def parse(source: Source) -> ParsedNetwork:
     document = document_of(source)
     root, base = document.root, Path()
+    if foreign := _foreign_kind(root):
+        raise document.error(f"this is {foreign}", ())
     if isinstance(root, dict) and "nodes" not in root and isinstance(root.get("graph"), dict):
         root, base = root["graph"], ("graph",)
     kinds = [
@@ -70,6 +72,21 @@ def parse(source: Source) -> ParsedNetwork:
         listed_twice=kind == "adjacency" and not directed,
         rows=rows,
     )
+
+
+def _foreign_kind(root: Any) -> str | None:
+    """The name of another tool's JSON, and what to do with it."""
+    members = root if isinstance(root, dict) else {"elements": root}
+    if "nodes" not in members and {"caseDate", "sourceFormat"} <= members.keys():
+        return "PowSyBl's JIIDM, which decrema does not read: save it as XIIDM"
+    elements = members.get("edges" if "nodes" in members else "elements")
+    if isinstance(elements, dict):
+        elements = elements.get("edges") or elements.get("nodes")
+    first = elements[0] if isinstance(elements, list) and elements else None
+    own = first if isinstance(first, dict) else {}
+    if isinstance(own.get("data"), dict) and own.keys().isdisjoint(("source", "from")):
+        return "Cytoscape JSON, which decrema does not read: export it as GraphML"
+    return None
 
 
 def _distinct(

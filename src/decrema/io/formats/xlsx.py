@@ -65,7 +65,8 @@ def _read(sheet: Sheet, is_one_of_several: bool) -> _Part:
     text.notes, text.warnings = [], []
     text.name += f", sheet {shown(sheet.title)}" * is_one_of_several
     text.refuse_empty()
-    return _Part(sheet, *read_edges(sample_text(text), TextBody), text)
+    parsed, counts = read_edges(sample_text(text), TextBody, is_one_of_several=is_one_of_several)
+    return _Part(sheet, parsed, counts, text)
 
 
 def _find_parts(source: Source, sheets: list[Sheet]) -> list[_Part]:

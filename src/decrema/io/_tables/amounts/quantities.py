@@ -40,6 +40,35 @@ REPAIR_TIME = Quantity(
 QUANTITIES = (X, Y, WEIGHT, FAILURE_RATE, REPAIR_TIME)
 
 
+# For x and y. Alone, these may be a length, a width or a count, so they tell only as a pair.
+_AXIS_PAIRS = (
+    ("länge laenge lengte longitud", "breite breedte latitud"),
+    ("rechts ostwert", "hoch nordwert"),
+    ("e o ost est este", "n nord norte"),
+)
+
+
+def columns_of(
+    quantities: Sequence[Quantity], names: Sequence[str], besides: Sequence[int]
+) -> list[int | None]:
+    """The column that is named for each."""
+    named = [column_of(quantity, names, besides) for quantity in quantities]
+    for pair in _AXIS_PAIRS if tuple(quantities) == (X, Y) and None in named else ():
+        axes = [_column_with(side.split(), names, besides) for side in pair]
+        if None not in axes:
+            return axes
+    return named
+
+
+def _column_with(words: Sequence[str], names: Sequence[str], besides: Sequence[int]) -> int | None:
+    """A long word may be part of another, as in "Breitengrad"."""
+    for i, name in enumerate(names[:1000]):
+        own = words_in(name)
+        if i not in besides and any(w in (simplified(name) if w[3:] else own) for w in words):
+            return i
+    return None
+
+
 def column_of(quantity: Quantity, names: Sequence[str], besides: Sequence[int]) -> int | None:
     """The column with one of its words for a name, or else in its name."""
     columns = [(i, name) for i, name in enumerate(names[:1000]) if i not in besides]

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from decrema._support.messages import shown
 from decrema.errors import InvalidInput
-from decrema.io._tables.amounts.quantities import QUANTITIES, Quantity, X, column_of
+from decrema.io._tables.amounts.quantities import QUANTITIES, Quantity, X, column_of, columns_of
 from decrema.io._tables.cells.column_names import kind_identified, words_in
 from decrema.io._tables.cells.flags import is_blank
 from decrema.io._tables.cells.thousands import column_numbers, shown_number
@@ -115,7 +115,7 @@ class AmountReader(OutageReader):
 
     def _value_columns(self, table: Table, rows: list[Line], keys: Sequence[int]) -> list[int]:
         """By their names; else the columns of numbers that nothing else claims."""
-        named = [column_of(quantity, table.names, keys) for quantity in self.quantities]
+        named = columns_of(self.quantities, table.names, keys)
         columns = [column for column in named if column is not None]
         if len(set(columns)) < len(named):
             others = {column_of(quantity, table.names, keys) for quantity in QUANTITIES} - {*named}
@@ -140,6 +140,9 @@ class AmountReader(OutageReader):
                     raise table.source.error(f"{doubt}: use {example}", table.top.line)
                 taken = ", ".join(map(table.describe, columns[: len(named)]))
                 table.source.warn(f"{doubt}, so {taken} were taken", table.top.line)
+            if len(set(named)) > 1:  # one that is named keeps its meaning, wherever it stands
+                rest = (column for column in columns if column not in named)
+                columns = [next(rest) if column is None else column for column in named]
         columns = columns[: len(named)]
         for quantity, column in zip(self.quantities, columns, strict=True):
             words = {word.removesuffix("s") for word in words_in(table.name(column))}

@@ -15,6 +15,7 @@ from decrema.io._tables.edges import circuits
 from decrema.io._tables.edges.checks import check_structure, warn_of_totals, warn_of_unused_nodes
 from decrema.io._tables.edges.end_columns import Pair, find_end_columns, is_fraction
 from decrema.io._tables.edges.header import Edges
+from decrema.io._tables.edges.model_parts import warn_of_model_part
 from decrema.io._tables.edges.text import TextBody
 from decrema.io._tables.layout import statuses
 from decrema.io._tables.layout.dialect import sample_text
@@ -57,7 +58,9 @@ def parse_edges(source: Source) -> ParsedNetwork:
     return circuits.as_edges(*read_edges(sample_text(source), TextBody))
 
 
-def read_edges(sample: Sample, body_of: BodyOf) -> tuple[ParsedNetwork, circuits.Counts]:
+def read_edges(
+    sample: Sample, body_of: BodyOf, *, is_one_of_several: bool = False
+) -> tuple[ParsedNetwork, circuits.Counts]:
     """One edge for each row, and the circuits that each stands for if the caller wants them."""
     source = sample.source
     if not sample.rows:
@@ -82,6 +85,8 @@ def read_edges(sample: Sample, body_of: BodyOf) -> tuple[ParsedNetwork, circuits
             source.warn("the table has a header and no rows")
         return parsed, None
     check_structure(table, ends, parsed)
+    if not is_one_of_several:
+        warn_of_model_part(table, ends)
     warn_of_totals(table, parsed, *body.last_row())
     _apply_comments(table, parsed)
     _apply_labels(body, names, ids, parsed)
