@@ -50,9 +50,7 @@ class ParsedNetwork:
     rows: NDArray[np.integer[Any]] | None = None  # of each edge, where edge i is not row i
     row_index: Sequence[Any] | None = None
     row_index_names: Sequence[Any] | None = None
-    pairs: NDArray[np.intp] | None = (
-        None  # by the input's own rule: an arc, and a later one of its edge
-    )
+    pairs: NDArray[np.intp] | None = None  # by its own rule: an arc, and a later one of its edge
     dead_nodes: NDArray[np.bool_] | None = None  # out of service, and their edges are inactive
     centres: NDArray[np.bool_] | None = None  # nodes that only stand for their edges' element
     notes: list[str] = field(default_factory=list)

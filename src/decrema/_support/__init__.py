@@ -1,1 +1,1 @@
-"""Small tools that know nothing of graphs' structure, files' formats or studies."""
+"""Small tools that any layer may use. They import only the errors and the core."""

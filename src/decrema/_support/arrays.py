@@ -1,4 +1,4 @@
-"""Whole numbers from whatever array or iterable the caller has, or a refusal with the position."""
+"""Arrays of whole numbers, also from whatever the caller has. A refusal gives the position."""
 
 import numbers
 from collections.abc import Iterable
@@ -88,6 +88,15 @@ def refuse_first(
 def read_only(array: NDArray[Any]) -> NDArray[Any]:
     """A view of an array that, unlike the array itself, cannot be made writeable again."""
     return np.frombuffer(array.reshape(-1).data.toreadonly(), array.dtype).reshape(array.shape)
+
+
+def runs(firsts: NDArray[Any] | int, counts: NDArray[Any]) -> NDArray[np.intp]:
+    """From each of `firsts`, that many numbers in turn.
+
+    >>> runs(np.array([10, 3]), np.array([2, 3])).tolist()
+    [10, 11, 3, 4, 5]
+    """
+    return np.repeat(firsts - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum())
 
 
 def _plain_array(values: Any, name: str) -> NDArray[Any]:

@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from decrema._support.arrays import runs
 from decrema._support.messages import option, option_name, shown
 from decrema._support.warn import warn
 from decrema.errors import InvalidInput
@@ -31,9 +32,8 @@ def opposite_pairs(
     """The rows of `edges` that are one edge listed twice: a (k, 2) array, the earlier row first.
 
     `edges` is an (m, 2) array of node indices. Between two nodes, the k-th arc of one direction
-    pairs with the k-th of the other. Loops never pair. With
-    `lengths` (one for each row, NaN where unknown), arcs pair only if theirs agree to three
-    decimals. Takes O(m log m) time.
+    pairs with the k-th of the other. Loops never pair. With `lengths` (one for each row, NaN where
+    unknown), arcs pair only if theirs agree to three decimals. Takes O(m log m) time.
 
     "auto" merges if the source is `directed`, or if it does not identify its edges and every row
     has its reverse. If only some rows of such a source have one, it keeps all and warns.
@@ -113,7 +113,5 @@ def _pairs(keys: NDArray[np.int64]) -> NDArray[np.intp]:
         ordered = keys[order := np.argsort(keys, kind="stable")]
     starts, turns, ends = _opposite_runs(ordered)
     pairs = np.minimum(turns - starts, ends - turns)
-    ranks = np.arange(pairs.sum()) - np.repeat(np.cumsum(pairs) - pairs, pairs)
-    forward = order[np.repeat(starts, pairs) + ranks]
-    backward = order[np.repeat(turns, pairs) + ranks]
+    forward, backward = order[runs(starts, pairs)], order[runs(turns, pairs)]
     return np.column_stack([np.minimum(forward, backward), np.maximum(forward, backward)])

@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from decrema._support.arrays import runs
 from decrema.errors import InvalidInput
 
 
@@ -45,8 +46,7 @@ class Polylines(Sequence[Any]):
     ) -> "Polylines":
         """The lines `points[first : last + 1]`."""
         sizes = lasts + 1 - firsts
-        shifts = np.repeat(firsts - (np.cumsum(sizes) - sizes), sizes)
-        return cls(points[shifts + np.arange(len(shifts))], sizes)
+        return cls(points[runs(firsts, sizes)], sizes)
 
     def take(self, lines: NDArray[np.integer[Any]]) -> "Polylines":
         """The lines at those positions."""

@@ -4,7 +4,7 @@ from typing import Any
 
 from decrema._models.parsed import ParsedNetwork
 from decrema._support.arguments import check_size
-from decrema.inputs.pairs import lengths_of, numbered_pairs
+from decrema.inputs.pairs import numbered_pairs, numbers_or_nan
 
 
 def parse(graph: Any) -> ParsedNetwork:
@@ -12,5 +12,5 @@ def parse(graph: Any) -> ParsedNetwork:
     nodes, edges = range(graph.vcount()), numbered_pairs(graph.get_edgelist())
     if not graph.is_directed():
         return ParsedNetwork(nodes, edges, identifies_edges=True)
-    lengths = lengths_of(graph.es["length"]) if "length" in graph.edge_attributes() else None
+    lengths = numbers_or_nan(graph.es["length"]) if "length" in graph.edge_attributes() else None
     return ParsedNetwork(nodes, edges, directed=True, lengths=lengths)

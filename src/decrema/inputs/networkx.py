@@ -9,7 +9,7 @@ from decrema._support.arguments import check_size
 from decrema._support.collector import without_collecting
 from decrema._support.node_labels import NodeLabels
 from decrema.inputs import osmnx, wntr
-from decrema.inputs.pairs import index_pairs, lengths_of
+from decrema.inputs.pairs import index_pairs, numbers_or_nan
 
 
 def parse(graph: Any) -> ParsedNetwork:
@@ -23,7 +23,7 @@ def parse(graph: Any) -> ParsedNetwork:
         check_size(num_edges=len(rows))
         edges = index_pairs(nodes, list(chain.from_iterable(map(itemgetter(0, 1), rows))))
         arcs = list(map(itemgetter(slice(-1)), rows))
-        lengths = lengths_of(map(itemgetter(-1), rows)) if graph.is_directed() else None
+        lengths = numbers_or_nan(map(itemgetter(-1), rows)) if graph.is_directed() else None
         del rows
     parsed = ParsedNetwork(
         nodes,

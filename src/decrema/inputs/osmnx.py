@@ -7,7 +7,7 @@ import numpy as np
 from decrema._models.osmnx import same_street
 from decrema._models.parsed import ParsedNetwork
 from decrema._support.polylines import Polylines
-from decrema.inputs.pairs import lengths_of
+from decrema.inputs.pairs import numbers_or_nan
 
 
 def made_this(graph: Any) -> bool:
@@ -18,7 +18,9 @@ def made_this(graph: Any) -> bool:
 
 def add_streets(graph: Any, parsed: ParsedNetwork) -> None:
     """Gives the graph's arcs their labels, their courses and osmnx's rule for pairing them."""
-    positions = np.column_stack([lengths_of(own for _, own in graph.nodes(data=x)) for x in "xy"])
+    positions = np.column_stack(
+        [numbers_or_nan(own for _, own in graph.nodes(data=x)) for x in "xy"]
+    )
     positions[~np.isfinite(positions).all(axis=1)] = np.nan
     arcs = list(graph.edges(keys=True, data=True))
     courses = map(_course, (arc[3].get("geometry") for arc in arcs), positions[parsed.edges])

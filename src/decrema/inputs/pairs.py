@@ -130,7 +130,7 @@ def numbered_pairs(pairs: Iterable[tuple[int, int]]) -> NDArray[np.int32]:
     return np.fromiter(chain.from_iterable(pairs), dtype=np.int32).reshape(-1, 2)
 
 
-def lengths_of(values: Iterable[Any]) -> NDArray[np.float64]:
+def numbers_or_nan(values: Iterable[Any]) -> NDArray[np.float64]:
     return np.fromiter(map(_number_or_nan, values), dtype=np.float64)
 
 

@@ -9,7 +9,7 @@ import numpy as np
 from decrema._models.parsed import ParsedNetwork
 from decrema._support.arguments import check_size
 from decrema._support.node_labels import NodeLabels
-from decrema.inputs.pairs import lengths_of, numbered_pairs
+from decrema.inputs.pairs import numbered_pairs, numbers_or_nan
 
 
 def parse(graph: Any) -> ParsedNetwork:
@@ -22,5 +22,7 @@ def parse(graph: Any) -> ParsedNetwork:
         nodes, edges = NodeLabels(present), np.searchsorted(present, edges).astype(np.int32)
     if not isinstance(graph, sys.modules["rustworkx"].PyDiGraph):
         return ParsedNetwork(nodes, edges, identifies_edges=True)
-    lengths = lengths_of(p.get("length") if isinstance(p, Mapping) else None for p in graph.edges())
+    lengths = numbers_or_nan(
+        p.get("length") if isinstance(p, Mapping) else None for p in graph.edges()
+    )
     return ParsedNetwork(nodes, edges, directed=True, lengths=lengths)

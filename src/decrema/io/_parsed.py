@@ -19,7 +19,7 @@ from decrema.network import Network
 POSITION_NAMES = (("x", "y"), ("lon", "lat"), ("longitude", "latitude"), ("lng", "lat"))
 
 
-def to_network(
+def network_of_file(
     source: Source,
     parsed: ParsedNetwork,
     format: str,

@@ -11,7 +11,7 @@ from decrema._support.warn import warn
 from decrema.errors import InvalidInput
 from decrema.io._format import Format
 from decrema.io._model_options import model_options
-from decrema.io._parsed import to_network
+from decrema.io._parsed import network_of_file
 from decrema.io._recognition import settle_format
 from decrema.io._tables.layout.options import table_options
 from decrema.io._text.source import Options, Source
@@ -103,7 +103,7 @@ def read_source(
         source.opposite = opposite
         parsed = format.parse(source)
         source.data, source.json_root = b"", None
-    network = to_network(source, parsed, format.name, opposite, include_inactive)
+    network = network_of_file(source, parsed, format.name, opposite, include_inactive)
     for message in source.warnings:
         warn(message)
     return network

@@ -11,7 +11,6 @@ import numpy as np
 
 from decrema._support.messages import counted
 from decrema.network import Network
-from decrema.studies import Estimate
 
 ROWS_ON_A_PAGE = 5000
 TITLES = {
@@ -184,8 +183,3 @@ def size_headlines(network: Network) -> dict[str, str]:
     if network.weights is not None:
         sizes["Total weight"] = amount(fsum(network.weights), network.weight_unit)
     return sizes
-
-
-def with_interval(estimate: Estimate) -> str:
-    margin = max(estimate.high - estimate.mean, estimate.mean - estimate.low)
-    return f"{estimate.mean:.4f}" + ("" if np.isnan(margin) else f" \u00b1 {margin:.4f}")

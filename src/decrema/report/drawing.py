@@ -6,6 +6,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema._support.arrays import runs
 from decrema.network import Network
 from decrema.report.layout import layout, why_no_layout
 
@@ -34,7 +35,7 @@ class Drawing:
             return ends
         first, counts = self.bends[:-1][chosen], np.diff(self.bends)[chosen] + 1
         starts = np.cumsum(counts) - counts
-        heads = np.arange(counts.sum()) + np.repeat(first - starts, counts)
+        heads = runs(first, counts)
         pieces = np.column_stack([heads - 1, heads])
         pieces[starts, 0], pieces[starts + counts - 1, 1] = ends.T
         return pieces

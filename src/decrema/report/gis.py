@@ -10,14 +10,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema._structure.frames import (
-    Columns,
-    ElementTables,
-    edge_lines,
-    frame_of_nodes,
-    line_shapes,
-    typed_columns,
-)
+from decrema._structure.frames import Columns, ElementTables, frame_of_nodes, typed_columns
+from decrema._structure.shapes import edge_lines, line_shapes
 from decrema._support.files import PathLike, whole_file
 from decrema._support.messages import option_name, shown
 from decrema._support.optional import require

@@ -135,3 +135,8 @@ def test_a_blank_weight_is_warned_of(write):
 def test_a_frame_without_columns():
     with pytest.raises(InvalidInput, match="no rows"):
         read_weights(NUMBERED, pd.DataFrame())
+
+
+def test_a_named_column_keeps_its_meaning_before_an_unnamed_one(write):
+    amounts = read_amounts(NAMED, write("pipe,mttr,q\nP2,8,0.5\n"), [FAILURE_RATE, REPAIR_TIME])
+    assert amounts.edges[1].tolist() == [0.5, 8]

@@ -12,7 +12,7 @@ from decrema._support.messages import option, shown
 from decrema._support.polylines import Polylines
 from decrema.io._maps.attributes import inactive_features
 from decrema.io._maps.courses import add_courses
-from decrema.io._maps.lines import join_lines
+from decrema.io._maps.lines import join_lines, note_other_shapes
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._tables.cells.column_names import find_ends
 from decrema.io._text.source import Source
@@ -42,9 +42,7 @@ def parse_lines(source: Source, frame: Any, read_table: TableReader) -> ParsedNe
         return [None if gap else value for value, gap in zip(own.tolist(), own.isna(), strict=True)]
 
     if not columns:
-        if left_out:
-            kinds = ", ".join(f"{count:,} {kind}" for kind, count in left_out.items())
-            source.notes.append(f"left out what is not a line: {kinds}")
+        note_other_shapes(source, left_out)
         if not len(points):
             found = f", only {', '.join(left_out)}" if left_out else ""
             raise source.error(

@@ -1,5 +1,7 @@
 """From lines on a map to edges. Nodes are the ends of lines, and the points that lines share."""
 
+from collections.abc import Mapping
+
 import numpy as np
 from numpy.typing import NDArray
 
@@ -62,6 +64,12 @@ def join_lines(
     result.geometry = Polylines.stretches(np.column_stack([points.real, points.imag]), starts, ends)
     warn_of_gaps(source, points[node_points], edges, result.geometry, notes_wide_gaps)
     return result, line_of[starts]
+
+
+def note_other_shapes(source: Source, counts: Mapping[str, int]) -> None:
+    if counts:
+        kinds = ", ".join(f"{count:,} {kind}" for kind, count in counts.items())
+        source.notes.append(f"left out what is not a line: {kinds}")
 
 
 def _are_ends(line_of: _Numbers) -> NDArray[np.bool_]:

@@ -3,6 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from decrema._support.arrays import runs
+
 Points = NDArray[np.complex128]  # x + iy: one number, so that NumPy can sort and compare them
 
 _CANDIDATES_PER_POINT = 100
@@ -26,7 +28,7 @@ def pairs_within(points: Points, distance: float) -> NDArray[np.intp] | None:
     counts = np.searchsorted(squares, np.append(squares, beside) + 1, side="right") - firsts
     if counts.sum() > max(_ALWAYS_TRIED, _CANDIDATES_PER_POINT * len(points)):
         return None
-    pairs = np.column_stack([np.repeat(np.tile(order, 2), counts), order[_runs(firsts, counts)]])
+    pairs = np.column_stack([np.repeat(np.tile(order, 2), counts), order[runs(firsts, counts)]])
     near: NDArray[np.intp] = pairs[abs(points[pairs[:, 0]] - points[pairs[:, 1]]) <= distance]
     return near
 
@@ -53,22 +55,17 @@ def near_segments(
     order = np.argsort(squares := np.add.outer(square_of(points), around).ravel())
     pieces = (lengths / width).astype(np.intp) + 1
     segment = np.repeat(np.arange(len(tails)), pieces)
-    shares = (_runs(np.zeros_like(pieces), pieces) + 0.5) / pieces[segment]
+    shares = (runs(0, pieces) + 0.5) / pieces[segment]
     middles = square_of(tails[segment] + shares * (heads - tails)[segment])
     firsts, lasts = (np.searchsorted(squares[order], middles, side) for side in ("left", "right"))
     if (lasts - firsts).sum() > max(_ALWAYS_TRIED, _CANDIDATES_PER_POINT * len(points)):
         return np.empty((0, 2), dtype=np.intp)
-    point = order[_runs(firsts, lasts - firsts)] // len(around)
+    point = order[runs(firsts, lasts - firsts)] // len(around)
     segment = np.repeat(segment, lasts - firsts)
     offsets, steps = points[point] - tails[segment], (heads - tails)[segment]
     gaps = abs(offsets - np.clip((offsets / steps).real, 0, 1) * steps)
     near: NDArray[np.intp] = np.column_stack([point, segment])[gaps <= distance]
     return near
-
-
-def _runs(firsts: NDArray[np.intp], counts: NDArray[np.intp]) -> NDArray[np.intp]:
-    """From each of `firsts`, that many numbers in turn."""
-    return np.repeat(firsts - (np.cumsum(counts) - counts), counts) + np.arange(counts.sum())
 
 
 def least_of_group(count: int, pairs: NDArray[np.intp]) -> NDArray[np.intp]:

@@ -6,7 +6,7 @@ from decrema._support.quiet import quietly
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.folder import copied_apart
 from decrema.io._text.source import Source
-from decrema.io.formats._libraries import naming, through_library
+from decrema.io.formats._libraries import errors_naming_file, through_library
 
 
 def parse_file(
@@ -21,7 +21,11 @@ def parse_file(
 
     with quietly():
         pypowsybl = source.require("pypowsybl")
-    with copied_apart({name: content}) as folder, through_library(source, kind), naming(source):
+    with (
+        copied_apart({name: content}) as folder,
+        through_library(source, kind),
+        errors_naming_file(source),
+    ):
         try:
             network = pypowsybl.network.load(folder / name, dict(parameters or {}))
         except pypowsybl.PyPowsyblError as error:

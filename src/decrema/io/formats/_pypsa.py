@@ -8,7 +8,7 @@ from decrema._support.quiet import quietly
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.folder import copied_apart
 from decrema.io._text.source import Source
-from decrema.io.formats._libraries import naming, through_library
+from decrema.io.formats._libraries import errors_naming_file, through_library
 
 BUS_COLUMN = re.compile(r"bus[0-9]*")
 
@@ -36,5 +36,5 @@ def parse_files(
                     table[column] = table[column].astype(str).str.removeprefix(mark)
     if network.buses.empty:
         raise source.error("this is not a PyPSA network: it has no buses")
-    with naming(source), quietly():
+    with errors_naming_file(source), quietly():
         return parse_network(network, source.options.leave_out)

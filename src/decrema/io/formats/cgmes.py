@@ -9,8 +9,8 @@ from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.folder import Folder, folder_of
 from decrema.io._text.source import Source
 from decrema.io._text.unpack import unpack
-from decrema.io.formats._libraries import decoded_xml, plain_xml
 from decrema.io.formats._powsybl import parse_file
+from decrema.io.formats._xml import decoded_xml, plain_xml
 
 _is_profile = has_xml_root(rb"RDF\b[^>]*iec\.ch/TC57/")
 

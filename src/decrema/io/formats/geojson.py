@@ -15,7 +15,7 @@ from decrema._support.polylines import Polylines
 from decrema.io._format import Format
 from decrema.io._maps.attributes import inactive_features
 from decrema.io._maps.courses import add_courses
-from decrema.io._maps.lines import join_lines
+from decrema.io._maps.lines import join_lines, note_other_shapes
 from decrema.io._maps.nearby import Points
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.json_document import Document, Path, Series, document_of
@@ -39,9 +39,7 @@ def parse(source: Source) -> ParsedNetwork:
     lines = list(_lines(document, left_out))
     if source.options.columns:
         del left_out["without geometry"]
-    if left_out:
-        kinds = ", ".join(f"{count:,} {kind}" for kind, count in left_out.items())
-        source.notes.append(f"left out what is not a line: {kinds}")
+    note_other_shapes(source, left_out)
     if not lines:
         raise document.error("this GeoJSON has no LineString or MultiLineString", ())
 

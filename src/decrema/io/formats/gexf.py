@@ -11,8 +11,8 @@ from decrema.io._format import Format, has_xml_root
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import MAX_DEPTH, Source
 from decrema.io._text.values import typed
-from decrema.io.formats._libraries import decoded_xml
 from decrema.io.formats._names import names_in
+from decrema.io.formats._xml import bad_xml, decoded_xml
 
 _Attributes = dict[str, Any]
 
@@ -62,9 +62,7 @@ class _Document:
         try:
             parser.Parse(decoded_xml(source), True)
         except expat.ExpatError as error:
-            cut = " (is the file cut short?)" * (error.lineno >= source.last_line)
-            cause = f"bad XML: {expat.ErrorString(error.code)}{cut}"
-            raise source.error(cause, error.lineno) from None
+            raise bad_xml(source, error) from None
         finally:
             del self._parser  # its handlers refer back to this object
         if not self.graph:

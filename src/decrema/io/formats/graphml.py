@@ -16,6 +16,7 @@ from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import MAX_DEPTH, Source
 from decrema.io._text.values import number, typed
 from decrema.io.formats._names import names_in
+from decrema.io.formats._xml import bad_xml
 
 _WANTED = {"name", "label", "length", "id", "osmid", "geometry"}.union(*_parsed.POSITION_NAMES)
 _GENERATED_ID = re.compile(r"n[0-9]+(::n[0-9]+)*+")
@@ -117,9 +118,7 @@ class _Document:
             self._lines_above = source.line_at(blank) - 1
             parser.Parse(stripped, True)
         except expat.ExpatError as error:
-            line = error.lineno + self._lines_above
-            cut = " (is the file cut short?)" * (line >= source.last_line)
-            raise source.error(f"bad XML: {expat.ErrorString(error.code)}{cut}", line) from None
+            raise bad_xml(source, error, self._lines_above) from None
         finally:
             del self._parser  # its handlers refer back to this object
         if not self._graphs:

@@ -5,7 +5,7 @@ import re
 from decrema.io._format import Format, has_xml_root
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.source import Source
-from decrema.io.formats._libraries import decoded_xml
+from decrema.io.formats._xml import decoded_xml
 
 
 def parse(source: Source) -> ParsedNetwork:

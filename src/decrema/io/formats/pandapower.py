@@ -9,14 +9,14 @@ from decrema.io._format import Format
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.json_document import document_of
 from decrema.io._text.source import Source
-from decrema.io.formats._libraries import naming
+from decrema.io.formats._libraries import errors_naming_file
 
 
 def parse(source: Source) -> ParsedNetwork:
     from decrema._models.pandapower import parse_net
 
     root = document_of(source).root
-    with naming(source):
+    with errors_naming_file(source):
         tables = _content(root, "net")
         if not isinstance(tables, dict) or "bus" not in tables:
             raise InvalidInput("this pandapower net has no table bus")

@@ -12,13 +12,13 @@ from decrema.io._tables.layout.from_xlsx import Sheet, open_sheets
 from decrema.io._text.source import Source
 from decrema.io._text.unpack import blame, open_member
 from decrema.io._text.values import is_integer
-from decrema.io.formats._libraries import naming
+from decrema.io.formats._libraries import errors_naming_file
 
 
 def parse(source: Source) -> ParsedNetwork:
     from decrema._models.pandapower import parse_net
 
-    with open_sheets(source) as sheets, naming(source):
+    with open_sheets(source) as sheets, errors_naming_file(source):
         named = {sheet.title: sheet for sheet in sheets}
         if "bus" not in named:
             raise source.error("this workbook has no sheet bus")

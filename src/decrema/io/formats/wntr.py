@@ -6,7 +6,7 @@ from decrema.io._format import Format
 from decrema.io._parsed import ParsedNetwork
 from decrema.io._text.json_document import document_of
 from decrema.io._text.source import Source
-from decrema.io.formats._libraries import naming
+from decrema.io.formats._libraries import errors_naming_file
 
 
 def parse(source: Source) -> ParsedNetwork:
@@ -21,7 +21,7 @@ def parse(source: Source) -> ParsedNetwork:
             if not isinstance(record, dict):
                 raise document.error(f"each of the {key} must be an object", (key, place))
     hydraulic = _members(_members(root.get("options")).get("hydraulic"))
-    with naming(source):
+    with errors_naming_file(source):
         return parse_records(root["nodes"], root["links"], hydraulic)
 
 

@@ -14,11 +14,10 @@ from decrema.report.digest import (
     size_headlines,
     weighed,
     weight_title,
-    with_interval,
 )
 from decrema.report.maps import Timeline
 from decrema.report.views._view import View
-from decrema.studies import Simulation
+from decrema.studies import Estimate, Simulation
 
 _STRATEGIES = {
     "random-edges": "Random edge failure",
@@ -37,15 +36,15 @@ _SIMULATION_ROWS = 11
 
 def _digest(result: Simulation, limit: int | None) -> Digest:
     headlines = size_headlines(result.network) | {"Runs": f"{result.runs:,} (seed {result.seed})"}
-    headlines["Robustness R"] = with_interval(result.robustness)
+    headlines["Robustness R"] = _with_interval(result.robustness)
     if result.supply_robustness:
-        headlines["Robustness of supply"] = with_interval(result.supply_robustness)
-    headlines["Critical fraction"] = with_interval(result.critical_fraction)
+        headlines["Robustness of supply"] = _with_interval(result.supply_robustness)
+    headlines["Critical fraction"] = _with_interval(result.critical_fraction)
     if result.weight_robustness:
-        headlines["Robustness by weight"] = with_interval(result.weight_robustness)
+        headlines["Robustness by weight"] = _with_interval(result.weight_robustness)
     if result.stop_fraction:
         title = f"Removed until the largest component is {100 * (result.until_largest or 0):g}%"
-        headlines[title] = with_interval(result.stop_fraction)
+        headlines[title] = _with_interval(result.stop_fraction)
     last = len(result.steps) - 1
     rows = np.unique(np.linspace(0, last, _SIMULATION_ROWS).round().astype(int))
     columns = {"Removed": [Figure.of(share, ".0%") for share in result.fractions[rows]]}
@@ -56,6 +55,11 @@ def _digest(result: Simulation, limit: int | None) -> Digest:
     foremost = _title(result, _measure(result))
     means = Listing("Means of the runs", columns, state=state, foremost=(foremost,))
     return Digest(_STRATEGIES[result.strategy], headlines, [means], _finding(result))
+
+
+def _with_interval(estimate: Estimate) -> str:
+    margin = max(estimate.high - estimate.mean, estimate.mean - estimate.low)
+    return f"{estimate.mean:.4f}" + ("" if np.isnan(margin) else f" \u00b1 {margin:.4f}")
 
 
 def _title(result: Simulation, name: str) -> str:
