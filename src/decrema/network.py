@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from decrema._support import network_fields as check
 from decrema._support import network_state
 from decrema._support.arrays import as_list, whole_numbers
-from decrema._support.messages import counted, shown
+from decrema._support.messages import counted, hint_of_left_out, shown
 from decrema._support.polylines import Polylines
 from decrema._support.summaries import network_html
 from decrema._support.versions import corrupt
@@ -226,9 +226,8 @@ class Network:
         return found
 
     def _why_no_edge(self, label: Any) -> str:
-        left_out = (f" ({note})" for note in self.notes if "keeps such edges" in note)
         example = f"; the first is {shown(self.edge_keys[0])}" if self.num_edges else ""
-        return f"there is no edge labelled {shown(label)}{next(left_out, example)}"
+        return f"there is no edge labelled {shown(label)}{hint_of_left_out(self.notes) or example}"
 
     @cached_property
     def _ids_by_label(self) -> dict[Any, list[int]]:

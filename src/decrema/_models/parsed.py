@@ -7,7 +7,7 @@ from typing import Any, Literal, TypeAlias
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema._support.messages import counted, option, shown
+from decrema._support.messages import KEEPS_SUCH_EDGES, counted, option, shown
 from decrema._support.opposite import opposite_pairs
 from decrema._support.polylines import Polylines
 from decrema.errors import InvalidInput
@@ -113,7 +113,7 @@ def _drop_absent_nodes(parsed: ParsedNetwork, include: IncludeInactive) -> None:
     if dead := int(absent.sum()):
         parsed.notes.append(
             f"left out {counted(dead, 'out-of-service node')} and the edges there; "
-            f"{option('include_inactive', True)} keeps such edges and nodes"
+            f"{option('include_inactive', True)} {KEEPS_SUCH_EDGES} and nodes"
         )
     if parsed.centres is not None:
         stays = ~absent[parsed.edges].any(axis=1) if include else ~parsed.inactive
@@ -159,7 +159,7 @@ def _settle_inactive(parsed: ParsedNetwork, include: IncludeInactive) -> NDArray
         return None
     else:
         parsed.notes.append(
-            f"left out {count}; {option('include_inactive', True)} keeps such edges"
+            f"left out {count}; {option('include_inactive', True)} {KEEPS_SUCH_EDGES}"
         )
     return parsed.inactive
 

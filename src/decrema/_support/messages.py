@@ -2,9 +2,11 @@
 
 import reprlib
 import shlex
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+
+KEEPS_SUCH_EDGES = "keeps such edges"  # marks the note that inactive edges were left out
 
 _LONGEST = 60
 # It looks at no more of a large collection than a message has room for.
@@ -28,6 +30,11 @@ def shown(value: object) -> str:
 def counted(count: int, noun: str) -> str:
     """Such as "1 edge" and "2,000 edges"."""
     return f"{count:,} {noun}{'s' * (count != 1)}"
+
+
+def hint_of_left_out(notes: Iterable[str]) -> str:
+    """The end of a message about an unknown edge, if the reader noted that it left some out."""
+    return next((f" ({note})" for note in notes if KEEPS_SUCH_EDGES in note), "")
 
 
 def option_name(name: str) -> str:

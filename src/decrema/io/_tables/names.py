@@ -9,7 +9,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from decrema._support.messages import shown
+from decrema._support.messages import hint_of_left_out, shown
 from decrema.errors import EdgeNotFound, NodeNotFound
 from decrema.io._tables.edge_labels import EdgeLabels
 from decrema.io._tables.labels import UNKNOWN, Labels
@@ -57,8 +57,7 @@ class Names:
 
     def no_edge(self, which: str) -> EdgeNotFound:
         """The error for an unknown edge. It may be in the file, and left out as closed."""
-        left_out = (f" ({note})" for note in self.network.notes if "keeps such edges" in note)
-        return EdgeNotFound(f"there is no edge {which}{next(left_out, '')}")
+        return EdgeNotFound(f"there is no edge {which}{hint_of_left_out(self.network.notes)}")
 
     def edges_between(self, u: int, v: int) -> list[int]:
         """The ids of the edges between two node indices, in ascending order."""
