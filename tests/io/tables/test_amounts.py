@@ -102,6 +102,7 @@ def test_bad_weights(text, message, write):
         ("kind,id,rate,hours\nedge,P1,0.1,5\nnode,Ash,0.2,5\n", [0.1, nan, nan], [0.2, nan, nan]),
         ("pipe,rate,mttr\n-,(1/a),(h)\nP1,0.1,5\n", [0.1, nan, nan], [nan] * 3),
         ("mttr,rate,element\n5,0.1,P1\n5,0.2,Oak\n", [0.1, nan, nan], [nan, nan, 0.2]),
+        ("pipe,mttr,rate\ntext,hours,yearly\nP1,5,0.1\n", [0.1, nan, nan], [nan] * 3),
         ("asset,km,rate,mttr\nP1,3,0.1,5\n", [0.1, nan, nan], [nan] * 3),
         ("component,id,rate,mttr\npipe,P1,0.1,5\n", [0.1, nan, nan], [nan] * 3),
         ("Betriebsmittel,rate,mttr\nP1,0.1,5\n", [0.1, nan, nan], [nan] * 3),
@@ -140,3 +141,9 @@ def test_a_frame_without_columns():
 def test_a_named_column_keeps_its_meaning_before_an_unnamed_one(write):
     amounts = read_amounts(NAMED, write("pipe,mttr,q\nP2,8,0.5\n"), [FAILURE_RATE, REPAIR_TIME])
     assert amounts.edges[1].tolist() == [0.5, 8]
+
+
+@pytest.mark.parametrize("units", ["-,min", ",[days]", "text,days"])
+def test_another_unit_under_the_header_is_refused(units, write):
+    with pytest.raises(InvalidInput, match="must be in hours"):
+        read_amounts(NAMED, write(f"pipe,mttr\n{units}\nP1,5\nP2,6\n"), [REPAIR_TIME])

@@ -12,10 +12,11 @@ from decrema._support.messages import counted
 from decrema.io._tables.amounts.quantities import Quantity, X
 from decrema.io._tables.amounts.reader import AmountReader, Amounts, cells
 from decrema.io._tables.layout import statuses
-from decrema.io._tables.layout.sample import Line
+from decrema.io._tables.layout.sample import Line, Sample
 from decrema.io._tables.layout.table import Table
 from decrema.io._tables.names import Names, quoted
 from decrema.io._tables.outage_table import quoted_row
+from decrema.io._text.scanning import Row
 
 
 class NodeReader(AmountReader):
@@ -24,10 +25,10 @@ class NodeReader(AmountReader):
     def __init__(self, names: Names, quantities: Sequence[Quantity]) -> None:
         super().__init__(names, quantities, "nodes")
 
-    def find_top(self, sample: Any) -> tuple[int, bool]:
+    def find_top(self, sample: Sample) -> tuple[int, bool]:
         return (0, False) if self._is_dimacs(sample.rows) else super().find_top(sample)
 
-    def _is_dimacs(self, rows: Sequence[Any]) -> bool:
+    def _is_dimacs(self, rows: Sequence[Row]) -> bool:
         """Its lines are c for a comment, p for the problem, and v for a node."""
         marks = {row.fields[0] for row in rows}
         has_nodes = any(row.fields[0] == "v" and len(row.fields) == 4 for row in rows)

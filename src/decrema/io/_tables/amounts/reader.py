@@ -16,12 +16,13 @@ from decrema.io._tables.cells.column_names import kind_identified, words_in
 from decrema.io._tables.cells.flags import is_blank
 from decrema.io._tables.cells.thousands import column_numbers, shown_number
 from decrema.io._tables.layout import statuses
-from decrema.io._tables.layout.sample import Line
+from decrema.io._tables.layout.sample import Line, Sample
 from decrema.io._tables.layout.table import Table
 from decrema.io._tables.names import CLOSELY, Names
 from decrema.io._tables.opening import is_table, name_of
 from decrema.io._tables.outage_rows import OutageReader
 from decrema.io._tables.outage_table import quoted_row
+from decrema.io._text.scanning import Row
 from decrema.io._text.values import text_of
 
 
@@ -42,6 +43,7 @@ class AmountReader(OutageReader):
         super().__init__(names, kind, "row")
         self.quantities = quantities
         self.wanted = " and ".join(quantity.name for quantity in quantities)
+        self._under_header: list[Row] = []
 
     def is_header(self, fields: Sequence[str], below: Sequence[Sequence[str]]) -> bool:
         if _count_numbers(fields):
@@ -58,6 +60,28 @@ class AmountReader(OutageReader):
             or super().is_header(fields, below)
             or (is_like_rows and not self.is_row(fields))
         )
+
+    def find_top(self, sample: Sample) -> tuple[int, bool]:
+        """A row of units or types looks like a header too. The one above it names the amounts."""
+        last, is_header = super().find_top(sample)
+        rows = [row.fields for row in sample.rows[: last + 1]]
+
+        def num_named(at: int) -> int:
+            is_whole = sum(map(bool, rows[at])) >= sum(map(bool, rows[last]))
+            columns = columns_of(self.quantities, rows[at], ())
+            return sum(column not in (None, 0) for column in columns) * is_whole  # 0 may be a title
+
+        top = max(range(last, max(last - 3, -1), -1), key=num_named) if is_header else last
+        self._under_header = sample.rows[top + 1 : last + 1]
+        return top, is_header
+
+    def open(self, data: Any, encoding: str | None) -> Table | None:
+        table = super().open(data, encoding)
+        for row in self._under_header:
+            if table and table.start.line <= row.line:
+                self.note(f"took {quoted_row(row.fields)} for units or types")
+                table.start, table.rows = row.end, table.rows[1:]
+        return table
 
     def is_title(self, fields: Sequence[str]) -> bool:
         is_short = _count_numbers(fields) < len(self.quantities)
@@ -144,12 +168,14 @@ class AmountReader(OutageReader):
                 rest = (column for column in columns if column not in named)
                 columns = [next(rest) if column is None else column for column in named]
         columns = columns[: len(named)]
+        units = [row for row in table.sample.rows if table.top.line < row.line < table.start.line]
         for quantity, column in zip(self.quantities, columns, strict=True):
-            words = {word.removesuffix("s") for word in words_in(table.name(column))}
+            heading = " ".join([table.name(column), *(row.field(column) for row in units)])
+            words = {word.removesuffix("s") for word in words_in(heading)}
             if words.intersection(quantity.other_units):
                 raise table.source.error(
-                    f"the {quantity.name} must be in {quantity.unit}, and by its name the column "
-                    f"{table.describe(column)} is not: convert it, and rename it",
+                    f"the {quantity.name} must be in {quantity.unit}, and by its heading the "
+                    f"column {table.describe(column)} is not: convert it, and rename it",
                     table.top.line,
                 )
         self.note(f"read the {self.wanted} from {table.describe(*columns)}")
