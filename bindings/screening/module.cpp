@@ -11,6 +11,7 @@ namespace decrema::bindings {
 namespace {
 
 using screening::MinimalSets;
+using screening::Outages;
 using screening::Problem;
 
 void raise_if_interrupted() {
@@ -54,10 +55,35 @@ nb::tuple minimal_sets_from(MinimalSets& self, std::size_t first, std::size_t la
   MinimalSets::Found found = self.from(first, last);
   return nb::make_tuple(to_numpy<std::int32_t>(std::move(found.members)),
                         to_numpy<std::int32_t>(std::move(found.cut_off)),
-                        to_numpy<double>(std::move(found.cut_off_weight)));
+                        to_numpy<double>(std::move(found.cut_off_weight)), found.reached);
 }
 
-nb::tuple worst_pairs(const Problem& plain, const Problem* supplied, std::size_t count) {
+// The nodes and the weight that each set cuts off. `members` has `order` for each, in turn.
+nb::tuple losses_of(Outages& self, const Vector<std::int32_t>& given, std::size_t order) {
+  const std::vector<Index> members(given.data(), given.data() + given.size());
+  if (order == 0 || members.size() % order != 0) throw InvalidInput("the sets must be whole");
+  if (!self.stack().empty()) throw InvalidInput("this search was interrupted, and cannot go on");
+  for (std::size_t at = 0; at < members.size(); ++at)
+    if (!std::ranges::binary_search(self.elements(), members[at]) ||
+        (at % order > 0 && members[at - 1] >= members[at]))
+      throw InvalidInput("each set must be of elements that can fail, ascending");
+  const Weights& weights = self.graph().weights();
+  std::vector<Index> nodes;
+  std::vector<double> weight;
+  for (const Index member : members) {
+    if (order > 1 || self.splits(member)) self.push(member);
+    if (order > 1 && self.stack().size() < order) continue;
+    const Mass cut_off = self.cut_off();
+    while (!self.stack().empty()) self.pop();
+    nodes.push_back(cut_off.nodes);
+    weight.push_back(weights.exist() ? weights.value(cut_off.weight) : 0);
+  }
+  return nb::make_tuple(to_numpy<std::int32_t>(std::move(nodes)),
+                        to_numpy<double>(std::move(weight)));
+}
+
+nb::tuple worst_pairs(const Problem& plain, const Problem* supplied, std::size_t count,
+                      const nb::callable& progress) {
   const auto own_edges = [](const Problem& problem) {
     const Index hub = problem.has_hub ? problem.spec.num_nodes - 1 : none;
     return std::ranges::count_if(problem.spec.edges, [&](Edge edge) { return edge.v != hub; });
@@ -68,12 +94,16 @@ nb::tuple worst_pairs(const Problem& plain, const Problem* supplied, std::size_t
   };
   if (plain.has_hub || (supplied && shape(*supplied) != shape(plain)))
     throw InvalidInput("the two problems must be one network, without sources and with them");
-  auto found = without_gil([&] { return screening::worst_pairs(plain, supplied, count); });
+  const screening::Progress report = [&](std::size_t done, std::size_t total) {
+    nb::gil_scoped_acquire held;
+    progress(done, total);
+  };
+  auto found = without_gil([&] { return screening::worst_pairs(plain, supplied, count, report); });
   nb::dict pairs_by_cut_off;
   for (const auto& [nodes, pairs] : found.pairs_by_cut_off)
     pairs_by_cut_off[nb::int_(nodes)] = pairs;
   return nb::make_tuple(to_numpy<std::int32_t>(std::move(found.members)), pairs_by_cut_off,
-                        found.num_tried);
+                        found.removals, found.work);
 }
 
 }  // namespace
@@ -87,8 +117,15 @@ NB_MODULE(_screening, module) {
   nb::class_<Problem>(module, "Problem")
       .def("__init__", &construct, "num_nodes"_a, "edges"_a, "nesting"_a, "sources"_a, "inactive"_a,
            "weights"_a, "of_nodes"_a);
+  nb::class_<Outages>(module, "Outages")
+      .def(nb::init<const Problem&>(), "problem"_a)
+      .def("losses_of", &losses_of, "members"_a, "order"_a);
   nb::class_<MinimalSets>(module, "MinimalSets")
-      .def(nb::init<const Problem&, decrema::Index>(), "problem"_a, "order"_a)
-      .def("starting_from", &minimal_sets_from, "first"_a, "last"_a);
-  module.def("worst_pairs", &worst_pairs, "plain"_a, "supplied"_a.none(), "count"_a);
+      .def(nb::init<const Problem&, decrema::Index, std::size_t>(), "problem"_a, "order"_a,
+           "most_from_one"_a)
+      .def("starting_from", &minimal_sets_from, "first"_a, "last"_a)
+      .def_prop_ro("is_flooded", &MinimalSets::is_flooded)
+      .def_prop_ro("removals", &MinimalSets::removals)
+      .def_prop_ro("work", &MinimalSets::work);
+  module.def("worst_pairs", &worst_pairs, "plain"_a, "supplied"_a.none(), "count"_a, "progress"_a);
 }

@@ -20,21 +20,31 @@ class MinimalSets {
     std::vector<Index> members;  // k for each set, ascending
     std::vector<Index> cut_off;
     std::vector<double> cut_off_weight;  // 0 without weights
+    std::size_t reached = 0;             // the first position that was not searched
   };
 
-  MinimalSets(const Problem& problem, Index order);
+  MinimalSets(const Problem& problem, Index order, std::size_t most_from_one);
 
   // Each set comes from one of its members, given by its position in `Outages::elements`. Costs a
   // removal for each k - 1 outages, and up to 2^k sets of removals for each separator after them.
+  // It stops early, between two positions, once it has many. If more than `most_from_one` come from
+  // one position, the search ends there for good, and `is_flooded`.
   Found from(std::size_t first, std::size_t last);
+
+  std::uint64_t removals() const { return walker_.removals() + judge_.removals(); }
+  std::uint64_t work() const { return walker_.work() + judge_.work(); }
+  bool is_flooded() const { return found_from_one_ > most_from_one_; }
 
  private:
   void extend();
   void complete();
-  void judge(Index last);
+  void judge_pairs();
+  void judge(Index last, bool after_heavy);
+  void keep(std::vector<Index> set, const Mass& cut_off);
 
   Index order_;
-  Outages walker_, judge_;  // the first holds k - 1 outages, while the second tries whole sets
+  std::size_t most_from_one_, found_from_one_ = 0;
+  Outages walker_, judge_;  // the first holds k - 1 outages, while the second tries other parts
   Found found_;
   std::vector<Index> candidates_, others_;
 };

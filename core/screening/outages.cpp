@@ -2,13 +2,20 @@
 
 #include <algorithm>
 #include <numeric>
+#include <unordered_set>
 
 #include "bulk/listings.hpp"
 
 namespace decrema::screening {
 namespace {
 
-constexpr unsigned pushes_per_tick = 1 << 12;
+constexpr std::uint64_t work_per_tick = 1 << 15;
+constexpr std::size_t many_ends = 6;
+
+std::uint64_t piece_of(const Graph& graph, Index v) {
+  const ComponentId id = graph.queries().component(v);
+  return static_cast<std::uint64_t>(id.level) << 32 | id.label;
+}
 
 }  // namespace
 
@@ -29,6 +36,7 @@ Outages::Outages(const Problem& problem)
     if (of_nodes_ || graph_->has_edge(element)) elements_.push_back(element);
   list_ends(num_own_edges);
   find_homes();
+  is_found_.resize(graph_->num_nodes());
 }
 
 void Outages::list_ends(Index num_own_edges) {
@@ -59,10 +67,29 @@ void Outages::find_homes() {
   }
   for (const Index element : elements_)
     if (home(element) != none) by_home_[home(element)].push_back(element);
+  if (!of_nodes_) return;
+  for (std::vector<Index>& own : by_home_)
+    std::ranges::sort(own, [&](Index a, Index b) { return precedes(a, b); });
+}
+
+std::vector<Index> Outages::largest_homes(std::size_t count) const {
+  std::vector<Index> sizes(count);
+  for (const Mass& mass : masses_) sizes.push_back(mass.nodes);
+  std::ranges::sort(sizes, std::greater());
+  sizes.resize(count);
+  return sizes;
 }
 
 void Outages::push(Index element) {
-  if (++pushes_ % pushes_per_tick == 0 && on_tick_) on_tick_();
+  if ((work_ += num_ends(element)) >= next_tick_ && on_tick_) {
+    next_tick_ = work_ + work_per_tick;
+    on_tick_();
+  }
+  if (hub_ == none && !stack_.empty() && num_ends(stack_.back()) >= many_ends &&
+      pieces_.back().empty())
+    pieces_.back() = pieces_around(stack_.back());
+  removals_ += num_ends(element);
+  pieces_.emplace_back();
   stack_.push_back(element);
   graph_->begin_trial();
   of_nodes_ ? graph_->remove_node(element) : graph_->remove_edge(element);
@@ -71,20 +98,56 @@ void Outages::push(Index element) {
 void Outages::pop() {
   graph_->undo_trial();
   stack_.pop_back();
+  pieces_.pop_back();
+}
+
+std::vector<Outages::Piece> Outages::pieces_around(Index failed) const {
+  work_ += num_ends(failed);
+  std::vector<Piece> pieces;
+  std::unordered_set<std::uint64_t> seen;
+  for (const Index end : ends(failed))
+    if (graph_->has_node(end) && seen.insert(piece_of(*graph_, end)).second)
+      pieces.push_back({graph_->component_size(end), end});
+  std::ranges::stable_sort(pieces, std::greater(), &Piece::size);
+  return pieces;
 }
 
 Index Outages::main(Index element) const {
-  if (hub_ != none) return hub_;
-  // Of equal pieces, the one with the earliest end of the lowest outage.
-  Index best = none, most = 0, best_failed = 0;
-  for (const Index failed : stack_) {
+  return hub_ != none ? hub_ : largest_piece(element, true);
+}
+
+// Of equal pieces, the one with the earliest end of the lowest outage. Each piece is still whole in
+// the list of the latest outage that touches it, so the first two whole ones of each list show the
+// largest size, and any tie. The lists settle a tie unless a larger piece of theirs has come apart.
+Index Outages::largest_piece(Index element, bool from_lists) const {
+  Index best = none, most = 0, best_failed = 0, largest_broken = 0;
+  bool is_tied = false;
+  const auto look_at = [&](Index failed, Index end) {
+    ++work_;
+    const Index size = graph_->component_size(end);
+    if (size == 0 || size < most) return size;
+    is_tied = size == most && (is_tied || (largest_broken > size && !graph_->connected(end, best)));
+    if (size > most || failed < best_failed) best = end, most = size, best_failed = failed;
+    return size;
+  };
+  for (std::size_t at = 0; at < stack_.size(); ++at) {
+    const Index failed = stack_[at];
     if (home(failed) != home(element)) continue;
-    for (const Index end : ends(failed))
-      if (const Index size = graph_->component_size(end);
-          size > most || (size == most && failed < best_failed))
-        best = end, most = size, best_failed = failed;
+    if (!from_lists || pieces_[at].empty()) {
+      for (const Index end : ends(failed)) look_at(failed, end);
+      continue;
+    }
+    int whole = 0;
+    for (auto piece = pieces_[at].begin(); piece != pieces_[at].end() && whole < 2; ++piece) {
+      if (graph_->component_size(piece->end) != piece->size) {
+        largest_broken = std::max(largest_broken, piece->size);
+      } else {
+        look_at(failed, piece->end);
+        ++whole;
+      }
+    }
   }
-  return best;
+  return is_tied ? largest_piece(element, false) : best;
 }
 
 Mass Outages::cut_off() const {
@@ -100,18 +163,20 @@ Mass Outages::cut_off() const {
   return lost;
 }
 
+bool Outages::is_aside(Index element, Index kept) const {
+  ++work_;
+  const Index end = ends(element)[0];
+  return !graph_->connected(end, kept) &&
+         (of_nodes_ || hub_ != none || graph_->component_size(end) < graph_->component_size(kept));
+}
+
 std::vector<Index> Outages::losers() const {
+  const Index kept = main(stack_.back());
   std::vector<Index> found;
-  for (const Index failed : stack_) {
-    if (home(failed) == none) continue;
-    const Index kept = main(failed);
+  for (const Index failed : stack().last(of_nodes_ ? 1 : stack_.size()))
     for (const Index end : ends(failed))
       if (graph_->has_node(end) && !graph_->connected(end, kept)) found.push_back(end);
-  }
-  const auto piece = [&](Index v) {
-    const ComponentId id = graph_->queries().component(v);
-    return std::pair(id.level, id.label);
-  };
+  const auto piece = [&](Index v) { return piece_of(*graph_, v); };
   std::ranges::sort(found, {}, piece);
   found.erase(std::ranges::unique(found, {}, piece).begin(), found.end());
   return found;
@@ -123,8 +188,9 @@ bool Outages::is_heavy(Index element, Index parts) const {
   return std::uint64_t{size - (kept == none ? 0 : graph_->component_size(kept))} * parts >= size;
 }
 
-void Outages::separators(Index failed, std::vector<Index>& found) const {
+void Outages::separators(Index failed, std::vector<Index>& found) {
   found.clear();
+  work_ += num_ends(failed);
   const Index kept = main(failed);
   Index first = none;
   // What parts two of the neighbours parts one of them from the first, or is the first.
@@ -135,8 +201,12 @@ void Outages::separators(Index failed, std::vector<Index>& found) const {
       if (of_nodes_ && first != hub_ && graph_->is_articulation_point(first))
         found.push_back(first);
     } else if (of_nodes_) {
-      for (Index v = end; (v = graph_->nearest_articulation_point(v, first)) != none;)
-        if (v != hub_) found.push_back(v);
+      Index v = end;
+      while ((v = graph_->nearest_articulation_point(v, first)) != none && !is_found_[v]) {
+        if (v == hub_) continue;
+        is_found_[v] = true;
+        found.push_back(v);
+      }
     } else {
       for (Bridge b = graph_->nearest_bridge(end, first); b.edge != none;) {
         found.push_back(b.edge);
@@ -144,8 +214,10 @@ void Outages::separators(Index failed, std::vector<Index>& found) const {
       }
     }
   }
+  work_ += found.size();
+  if (of_nodes_)
+    for (const Index v : found) is_found_[v] = false;
   std::ranges::sort(found);
-  found.erase(std::ranges::unique(found).begin(), found.end());
 }
 
 bool Outages::may_share_a_cut(Index element) const {
@@ -156,6 +228,7 @@ bool Outages::may_share_a_cut(Index element) const {
 
 std::vector<Index> Outages::elements_cut_off() {
   std::vector<Index> nodes = reachable(*graph_, losers()), edges;
+  work_ += nodes.size();
   if (of_nodes_) return nodes;
   for (const Index v : nodes)
     for (const Index id : graph_->incidence().at(v))

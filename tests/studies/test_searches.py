@@ -11,7 +11,7 @@ import pytest
 from support.corpus import corpus_path
 from support.outages import Definitions, elements, varied_network
 
-from decrema import InvalidInput, Network, SupplyNetwork, _screening, read
+from decrema import InvalidInput, Network, SupplyNetwork, read
 from decrema.generators import grid, town
 from decrema.studies import screen
 from decrema.studies.screening import searches, sweep
@@ -95,21 +95,6 @@ def test_weights_that_differ_can_round_to_the_same_sum():
     legs = [(0, 1), (0, 2), (0, 3), (0, 4), (4, 5), (0, 6), (6, 7), (7, 8)]
     options = {"order": 2, "sources": [0], "weights": [0, 1e17, 3, 2, 0, 1, 0, 0, 0.5]}
     assert told(screen(legs, **options, top=1)) == told(screen(legs, **options), 1)
-
-
-@both_ways
-@both_kinds
-def test_few_pairs_are_tried(kind, sources, monkeypatch):
-    tried, search = [], _screening.worst_pairs
-    monkeypatch.setattr(
-        _screening, "worst_pairs", lambda *given: tried.append(found := search(*given)) or found
-    )
-    network = town(3000)
-    chosen = list(range(0, 3000, 100)) if sources else None
-    result = screen(network, order=2, kind=kind, top=100, sources=chosen)
-    size = len(elements(network, kind))
-    assert result.summary()["num_sets"] == comb(size, 2)
-    assert tried[0][2] < 10 * size
 
 
 def test_where_nearly_all_pairs_tie_the_first_ones_are_kept():

@@ -1,53 +1,95 @@
 """Finds the sets of outages that matter without trying them all. `core/screening` says how."""
 
 from collections import Counter
+from collections.abc import Iterator
+from itertools import compress
 from typing import NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from decrema import _screening
+from decrema._support.messages import option, option_name
 from decrema.division import nest
+from decrema.errors import InvalidInput
 from decrema.io._tables.contingencies import Contingency
 from decrema.studies._shared.combinations import Combinations
 from decrema.studies._shared.cut_off import summable
 from decrema.studies._shared.networks import IndexedNetwork
+from decrema.studies._workers.tasks import Progress
 
 MAX_MINIMAL_ORDER = _screening.MAX_MINIMAL_ORDER
+_MOST_SETS_FROM_ONE_ELEMENT = 1_000_000
 
 
 class Found(NamedTuple):
     """The sets that may rank, and for each number of nodes, how many of all cut off that many."""
 
-    sets: list[Contingency]
+    sets: NDArray[np.int32]  # a row of members for each
     counts: Counter[int]
 
 
-def worst_pairs(indexed: IndexedNetwork, pairs: Combinations, top: int) -> Found:
-    """The `top` worst of all the pairs, in their order as `pairs` has it."""
+def worst_pairs(
+    indexed: IndexedNetwork, pairs: Combinations, top: int, progress: Progress
+) -> Found:
+    """The `top` worst of all the pairs."""
     plain = _problem(indexed, pairs, [])
     supplied = _problem(indexed, pairs, indexed.sources) if indexed.sources else None
-    members, counts, _ = _screening.worst_pairs(plain, supplied, min(top, pairs.total))
-    sets = sorted(map(pairs.named, members.reshape(-1, 2).tolist()), key=lambda each: each.name)
-    return Found(sets, Counter(counts))
+    members, counts, *_ = _screening.worst_pairs(plain, supplied, min(top, pairs.total), progress)
+    return Found(members.reshape(-1, 2), Counter(counts))
+
+
+class _Bar:
+    """What a set must cut off to be among the `top` worst, given all those that it was shown."""
+
+    def __init__(self, top: int) -> None:
+        self._top = top
+        self._highest = np.zeros(0, dtype=complex)
+
+    def cleared_by(
+        self, nodes: NDArray[np.int32], weights: NDArray[np.float64]
+    ) -> NDArray[np.bool_]:
+        losses = weights + 1j * nodes  # complex numbers sort by one part and then the other
+        self._highest = np.sort(np.concatenate([self._highest, losses]))[-self._top :]
+        return losses >= self._highest[:1]
+
+
+class Sieve:
+    """Tells how much sets cut off without walking it, so that only the worst need be listed."""
+
+    def __init__(self, indexed: IndexedNetwork, sets: Combinations, top: int) -> None:
+        self._outages = _screening.Outages(_problem(indexed, sets, indexed.sources))
+        self._order, self._bar = sets.order, _Bar(top)
+
+    def sift(self, sets: list[Contingency]) -> tuple[list[Contingency], Counter[int]]:
+        """Those that may rank, and the counts of all. Costs their removals."""
+        members = np.array([each.nodes or each.edges for each in sets], dtype=np.int32)
+        nodes, weights = self._outages.losses_of(members.ravel(), self._order)
+        return list(compress(sets, self._bar.cleared_by(nodes, weights))), Counter(nodes.tolist())
 
 
 class MinimalSets:
     """The minimal ones among all the `sets`, a few at a time."""
 
     def __init__(self, indexed: IndexedNetwork, sets: Combinations, top: int | None) -> None:
-        self._search = _screening.MinimalSets(_problem(indexed, sets, indexed.sources), sets.order)
-        self._sets, self._top = sets, top
-        self._worst: list[tuple[float, int]] = []  # the `top` highest losses so far
+        problem = _problem(indexed, sets, indexed.sources)
+        self._search = _screening.MinimalSets(problem, sets.order, _MOST_SETS_FROM_ONE_ELEMENT)
+        self._order, self._bar = sets.order, _Bar(top) if top else None
 
-    def starting_from(self, elements: range) -> Found:
+    def starting_from(self, elements: range) -> Iterator[Found]:
         """Those that belong to these positions in the population. Each set belongs to one."""
-        members, nodes, weights = self._search.starting_from(elements.start, elements.stop)
-        sets = members.reshape(-1, self._sets.order).tolist()
-        if self._top and sets:
-            losses = list(zip(weights.tolist(), nodes.tolist(), strict=True))
-            self._worst = sorted(self._worst + losses)[-self._top :]
-            sets = [own for own, loss in zip(sets, losses, strict=True) if loss >= self._worst[0]]
-        return Found(list(map(self._sets.named, sets)), Counter(nodes.tolist()))
+        reached = elements.start
+        while reached < elements.stop:
+            members, nodes, weights, reached = self._search.starting_from(reached, elements.stop)
+            if self._search.is_flooded:
+                raise InvalidInput(
+                    f"one outage alone is in over {_MOST_SETS_FROM_ONE_ELEMENT:,} minimal sets; "
+                    f"lower the {option_name('order')}, or draw some with {option('sample')}"
+                )
+            sets = members.reshape(-1, self._order)
+            if self._bar:
+                sets = sets[self._bar.cleared_by(nodes, weights)]
+            yield Found(sets, Counter(nodes.tolist()))
 
 
 def _problem(indexed: IndexedNetwork, sets: Combinations, sources: list[int]) -> _screening.Problem:
