@@ -73,6 +73,16 @@ def effort(monkeypatch):
     return lambda: made[-1]
 
 
+@pytest.fixture
+def walked(monkeypatch):
+    """The sets whose cut-off nodes have been listed."""
+    sets, outcome = [], outcomes.Trier.outcome
+    monkeypatch.setattr(
+        outcomes.Trier, "outcome", lambda self, each: sets.append(each) or outcome(self, each)
+    )
+    return sets
+
+
 @both_ways
 @both_kinds
 @pytest.mark.parametrize("shape", SHAPES)
@@ -137,14 +147,17 @@ def test_pairs_that_leave_an_equal_component_whole_are_not_all_tried(count, effo
 
 @both_ways
 @pytest.mark.parametrize("options", [{"order": 1}, {"order": 3, "sample": 2000}])
-def test_only_sets_that_may_rank_are_walked(options, sources, monkeypatch):
-    walked, outcome = [], outcomes.Trier.outcome
-    monkeypatch.setattr(
-        outcomes.Trier, "outcome", lambda self, each: walked.append(each) or outcome(self, each)
-    )
+def test_only_sets_that_may_rank_are_walked(options, sources, walked):
     result = screen(shuffled(path(2001), 0, sources), top=3, **options)
     assert result.summary()["num_sets"] == 2000
     assert 3 <= len(walked) < 50
+
+
+def test_sets_that_tie_are_not_all_walked(walked):
+    legs = [(max(0, v - 3), v) for v in range(1, 901)]
+    result = screen(legs, order=2, kind="nodes", minimal=True, top=2)
+    assert result.sets_by_cut_off[599] >= 299
+    assert len(walked) < 100
 
 
 def test_the_search_for_pairs_reports_progress_and_can_be_stopped():

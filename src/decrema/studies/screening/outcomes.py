@@ -77,6 +77,27 @@ class Trier:
         outcome.shortfall = seen[-1] if len(seen) > len(COUNTS) else None
         return outcome
 
+    def worst(
+        self, sets: list[Contingency], losses: list[tuple[float, int]], top: int
+    ) -> list[Outcome]:
+        """Of numbered sets, given the weight and nodes that each cuts off. It walks only `top`."""
+        if len(sets) > top:
+            ranks = (
+                (-weight, -nodes, self._largest_after(each), each.name, each)
+                for each, (weight, nodes) in zip(sets, losses, strict=True)
+            )
+            sets = [rank[-1] for rank in heapq.nsmallest(top, ranks)]
+        return list(map(self.outcome, sets))
+
+    def _largest_after(self, outages: Contingency) -> int:
+        graph = self._intact.graph
+        with graph.trial():
+            for edge in outages.edges:
+                graph.remove_edge_by_id(edge)
+            for node in outages.nodes:
+                graph.remove_node(node)
+            return graph.largest_component_size
+
     def is_minimal(self, outages: Contingency) -> bool:
         """Whether it cuts off some node that no smaller part of it does."""
         new = self._intact.who_is_cut_off(outages.nodes, outages.edges)

@@ -27,6 +27,7 @@ class Found(NamedTuple):
 
     sets: NDArray[np.int32]  # a row of members for each
     counts: Counter[int]
+    losses: list[tuple[float, int]]  # the weight and nodes of each set, if only the worst are kept
 
 
 def worst_pairs(
@@ -36,7 +37,7 @@ def worst_pairs(
     plain = _problem(indexed, pairs, [])
     supplied = _problem(indexed, pairs, indexed.sources) if indexed.sources else None
     members, counts, *_ = _screening.worst_pairs(plain, supplied, min(top, pairs.total), progress)
-    return Found(members.reshape(-1, 2), Counter(counts))
+    return Found(members.reshape(-1, 2), Counter(counts), [])
 
 
 class _Bar:
@@ -46,12 +47,14 @@ class _Bar:
         self._top = top
         self._highest = np.zeros(0, dtype=complex)
 
-    def cleared_by(
+    def sift(
         self, nodes: NDArray[np.int32], weights: NDArray[np.float64]
-    ) -> NDArray[np.bool_]:
+    ) -> tuple[NDArray[np.bool_], list[tuple[float, int]]]:
+        """Which of these sets clear it, and the losses of those."""
         losses = weights + 1j * nodes  # complex numbers sort by one part and then the other
         self._highest = np.sort(np.concatenate([self._highest, losses]))[-self._top :]
-        return losses >= self._highest[:1]
+        clear = losses >= self._highest[:1]
+        return clear, list(zip(weights[clear].tolist(), nodes[clear].tolist(), strict=True))
 
 
 class Sieve:
@@ -61,11 +64,14 @@ class Sieve:
         self._outages = _screening.Outages(_problem(indexed, sets, indexed.sources))
         self._order, self._bar = sets.order, _Bar(top)
 
-    def sift(self, sets: list[Contingency]) -> tuple[list[Contingency], Counter[int]]:
-        """Those that may rank, and the counts of all. Costs their removals."""
+    def sift(
+        self, sets: list[Contingency]
+    ) -> tuple[list[Contingency], Counter[int], list[tuple[float, int]]]:
+        """As in `Found`. Costs the removals."""
         members = np.array([each.nodes or each.edges for each in sets], dtype=np.int32)
         nodes, weights = self._outages.losses_of(members.ravel(), self._order)
-        return list(compress(sets, self._bar.cleared_by(nodes, weights))), Counter(nodes.tolist())
+        clear, losses = self._bar.sift(nodes, weights)
+        return list(compress(sets, clear)), Counter(nodes.tolist()), losses
 
 
 class MinimalSets:
@@ -87,9 +93,11 @@ class MinimalSets:
                     f"lower the {option_name('order')}, or draw some with {option('sample')}"
                 )
             sets = members.reshape(-1, self._order)
+            losses: list[tuple[float, int]] = []
             if self._bar:
-                sets = sets[self._bar.cleared_by(nodes, weights)]
-            yield Found(sets, Counter(nodes.tolist()))
+                clear, losses = self._bar.sift(nodes, weights)
+                sets = sets[clear]
+            yield Found(sets, Counter(nodes.tolist()), losses)
 
 
 def _problem(indexed: IndexedNetwork, sets: Combinations, sources: list[int]) -> _screening.Problem:

@@ -51,7 +51,7 @@ class Sweep:
 
     def find_worst_pairs(self, pairs: Combinations, top: int) -> None:
         self.indexed = self.indexed.divided()
-        worst, counts = worst_pairs(self.indexed, pairs, top, self.progress)
+        worst, counts, _ = worst_pairs(self.indexed, pairs, top, self.progress)
         self._describe(pairs, worst)
         self.counts = counts
 
@@ -142,9 +142,9 @@ class _Screener:
 
     def __call__(self, task: Any) -> _Answer:
         sets = self.drawn.take(task) if self.drawn else task
-        if self.sieve:
-            chosen, counts = self.sieve.sift(sets)
-            return ranked(list(map(self.trier.outcome, chosen)), self.top), counts, len(task)
+        if self.sieve and self.top:
+            chosen, counts, losses = self.sieve.sift(sets)
+            return self.trier.worst(chosen, losses, self.top), counts, len(task)
         outcomes = list(
             map(self.trier.outcome, filter(self.trier.is_minimal, sets) if self.minimal else sets)
         )
@@ -160,7 +160,7 @@ class _Finder:
 
     def __call__(self, task: range) -> _Members:
         found, num_found = [], 0
-        for members, _ in self.search.starting_from(task):
+        for members, *_ in self.search.starting_from(task):
             found.append(members)
             _check_room_for(num_found := num_found + len(members))
         return np.concatenate(found), len(task)
@@ -179,7 +179,8 @@ class _Searcher:
         worst: list[Outcome] = []
         counts: Counter[int] = Counter()
         for found in self.search.starting_from(task):
-            worst += map(self.trier.outcome, map(self.sets.named, found.sets.tolist()))
+            chosen = list(map(self.sets.named, found.sets.tolist()))
+            worst += self.trier.worst(chosen, found.losses, self.top)
             worst = ranked(sorted(worst, key=lambda each: each.name), self.top)
             counts.update(found.counts)
         return worst, counts, len(task)
