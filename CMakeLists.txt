@@ -3,6 +3,7 @@ project(decrema LANGUAGES CXX)
 
 option(DECREMA_TESTS "Build the tests of the core instead of the Python modules" OFF)
 option(DECREMA_WERROR "Treat warnings as errors" OFF)
+option(DECREMA_UNITY "Compile related files as one unit" ON)
 set(DECREMA_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=")
 
 set(CMAKE_CXX_STANDARD 20)
@@ -31,16 +32,19 @@ if(DECREMA_SANITIZE)
   target_link_options(options INTERFACE -fsanitize=${DECREMA_SANITIZE})
 endif()
 
-# The cells call each other in small steps, across files.
-include(CheckIPOSupported)
-check_ipo_supported(RESULT can_optimise_across_files)
-if(can_optimise_across_files)
-  set(CMAKE_INTERPROCEDURAL_OPTIMIZATION_RELEASE ON)
-endif()
-
 file(GLOB_RECURSE core_sources CONFIGURE_DEPENDS core/*.cpp)
 add_library(core STATIC ${core_sources})
 target_link_libraries(core PUBLIC options)
+
+# The cells call each other in small steps, across files, so the structure is compiled as one unit.
+# That inlines as link-time optimisation would, in a fraction of the time. Each other part is a unit
+# too, so names in unnamed namespaces must differ within it.
+set_target_properties(core PROPERTIES UNITY_BUILD ${DECREMA_UNITY} UNITY_BUILD_MODE GROUP)
+foreach(source ${core_sources})
+  file(RELATIVE_PATH name ${CMAKE_SOURCE_DIR}/core ${source})
+  string(REGEX MATCH "^(division|scan|percolation|reliability|screening)|dynamic" part "${name}")
+  set_source_files_properties(${source} PROPERTIES UNITY_GROUP core_${part})
+endforeach()
 
 if(DECREMA_TESTS)
   enable_testing()
@@ -57,6 +61,7 @@ foreach(module ${modules})
   get_filename_component(name ${module} DIRECTORY)
   file(GLOB sources CONFIGURE_DEPENDS bindings/${name}/*.cpp)
   nanobind_add_module(_${name} NOMINSIZE NB_SUPPRESS_WARNINGS ${sources})
+  set_target_properties(_${name} PROPERTIES UNITY_BUILD ${DECREMA_UNITY} UNITY_BUILD_BATCH_SIZE 0)
   target_include_directories(_${name} PRIVATE bindings)
   target_link_libraries(_${name} PRIVATE core)
   install(TARGETS _${name} LIBRARY DESTINATION decrema)

@@ -13,7 +13,7 @@ sanitized := -DDECREMA_SANITIZE=address,undefined -DCMAKE_CXX_FLAGS="-O1 -g1"
 threads := -DDECREMA_SANITIZE=thread -DCMAKE_CXX_FLAGS="-O1 -g1"
 fuzzed := -DDECREMA_SANITIZE=fuzzer-no-link,address,undefined -DCMAKE_CXX_FLAGS="-O2 -g1" \
     -DCMAKE_CXX_COMPILER=clang++
-clang := -DCMAKE_CXX_FLAGS="-O1 -U__SSE2__" -DCMAKE_CXX_COMPILER=clang++
+clang := -DCMAKE_CXX_FLAGS="-O1 -U__SSE2__" -DCMAKE_CXX_COMPILER=clang++ -DDECREMA_UNITY=OFF
 arm := -DCMAKE_CXX_FLAGS=-O2 -DCMAKE_CXX_COMPILER=aarch64-linux-gnu-g++ -DCMAKE_SYSTEM_NAME=Linux \
     -DCMAKE_CROSSCOMPILING_EMULATOR="qemu-aarch64;-L;/usr/aarch64-linux-gnu"
 COUNTING := -O2 -fprofile-instr-generate -fcoverage-mapping

@@ -84,7 +84,7 @@ void copy_to(SharedGraph& self, nb::handle twin) {
   });
 }
 
-int traverse(PyObject* self, visitproc visit, void* arg) {
+int traverse_graph(PyObject* self, visitproc visit, void* arg) {
   Py_VISIT(Py_TYPE(self));
   const SharedGraph* graph = reinterpret_cast<GraphObject*>(self)->graph;
   if (!graph) return 0;
@@ -92,7 +92,7 @@ int traverse(PyObject* self, visitproc visit, void* arg) {
   return graph->labels.traverse(visit, arg);
 }
 
-void deallocate(PyObject* self) {
+void deallocate_graph(PyObject* self) {
   PyObject_GC_UnTrack(self);
   delete std::exchange(reinterpret_cast<GraphObject*>(self)->graph, nullptr);
   PyTypeObject* type = Py_TYPE(self);
@@ -103,8 +103,8 @@ void deallocate(PyObject* self) {
 nb::object make_type(const char* name, nb::handle base) {
   static PyMethodDef methods[] = {
       {"__class_getitem__", Py_GenericAlias, METH_O | METH_CLASS, nullptr}, {}};
-  PyType_Slot slots[] = {{Py_tp_traverse, reinterpret_cast<void*>(traverse)},
-                         {Py_tp_dealloc, reinterpret_cast<void*>(deallocate)},
+  PyType_Slot slots[] = {{Py_tp_traverse, reinterpret_cast<void*>(traverse_graph)},
+                         {Py_tp_dealloc, reinterpret_cast<void*>(deallocate_graph)},
                          {Py_tp_methods, methods},
                          {0, nullptr}};
   PyType_Spec spec{name, sizeof(GraphObject), 0,

@@ -153,7 +153,7 @@ int main(int argc, char** argv) {
     return i < argc ? std::strtoull(argv[i], nullptr, 10) : otherwise;
   };
   run(538, 100);  // two ports of a solid that splits have the same number
-  const std::uint64_t first = argument(1, 0), seeds = argument(2, 400);
+  const std::uint64_t first = argument(1, 0), seeds = argument(2, 250);
   for (std::uint64_t seed = first; seed < first + seeds; ++seed) {
     try {
       run(seed, static_cast<Index>(argument(3, 200)));

@@ -9,7 +9,7 @@ from support.recomputed import Recomputed
 from decrema import DecrementalGraph
 
 
-@pytest.mark.parametrize("name", ["road_NY", "road_NE"])
+@pytest.mark.parametrize("name", ["road_NY", "road_COL"])
 def test_a_random_teardown_agrees_with_igraph_at_ten_checkpoints(name):
     num_nodes, edges = corpus_graph(name)
     graph = DecrementalGraph(edges, num_nodes=num_nodes)
