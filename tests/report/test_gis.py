@@ -78,3 +78,11 @@ def test_what_cannot_be_mapped_leaves_no_file(suffix, data, message, tmp_path):
     with pytest.raises(InvalidInput, match=message):
         report.write_table(studies.inspect(data), tmp_path / f"weak.{suffix}")
     assert not list(tmp_path.iterdir())
+
+
+def test_a_division_is_not_saved_if_its_map_will_be_refused(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "edges").write_text("1 2\n2 3\n")
+    with pytest.raises(SystemExit, match="1"):
+        main(["divide", "edges", "--save", "saved", "-o", "map.geojson"])
+    assert [path.name for path in tmp_path.iterdir()] == ["edges"]

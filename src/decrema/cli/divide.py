@@ -50,8 +50,10 @@ def divide(
         raise InvalidInput(
             f"--sizes takes numbers from fine to coarse, as 64,4096, or auto, not {sizes!r}"
         )
+    data = reading.read(network)
+    results.check_network(data)
     result = studies.divide(
-        reading.read(network),
+        data,
         "auto" if sizes == "auto" else [int(size) for size in sizes.split(",")],
         weights=weighing.chosen,
         encoding=reading.encoding,

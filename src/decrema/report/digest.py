@@ -49,7 +49,7 @@ class Listing:
 
     def rows(self) -> list[list[str]]:
         """The cells, row by row."""
-        return [list(map(shown, row)) for row in zip(*self.columns.values(), strict=True)]
+        return [list(map(cell_text, row)) for row in zip(*self.columns.values(), strict=True)]
 
     def foremost_first(self) -> dict[str, list[Any]]:
         """The columns, with the foremost after the subject, or else after the first."""
@@ -169,7 +169,7 @@ def origin_of(network: Network) -> str:
     return "every source" if network.sources else "the largest remaining part"
 
 
-def shown(value: Any) -> str:
+def cell_text(value: Any) -> str:
     """A cell as text, with thousands marked. Labels are made text before they get here."""
     if isinstance(value, int) and not isinstance(value, bool):
         return f"{value:,}"
@@ -177,9 +177,9 @@ def shown(value: Any) -> str:
 
 
 def size_headlines(network: Network) -> dict[str, str]:
-    sizes = {"Nodes": shown(network.num_nodes), "Edges": shown(network.num_edges)}
+    sizes = {"Nodes": cell_text(network.num_nodes), "Edges": cell_text(network.num_edges)}
     if network.sources:
-        sizes["Sources"] = shown(len(network.sources))
+        sizes["Sources"] = cell_text(len(network.sources))
     if network.weights is not None:
         sizes["Total weight"] = amount(fsum(network.weights), network.weight_unit)
     return sizes

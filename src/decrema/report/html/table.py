@@ -5,7 +5,7 @@ from dataclasses import replace
 from html import escape
 from typing import Any
 
-from decrema.report.digest import Abridged, Figure, Listing, shown
+from decrema.report.digest import Abridged, Figure, Listing, cell_text
 
 _ROWS_AT_FIRST = 100  # the others are hidden, and cost no layout until the reader scrolls to them
 _LONGEST_UNBROKEN = 25
@@ -57,7 +57,7 @@ def _kind(column: list[Any], numeric: bool) -> str:
     """The class of a column's cells. A time or a short name is never broken."""
     if numeric:
         return "n"
-    return "short" * all(len(shown(cell)) <= _LONGEST_UNBROKEN for cell in column)
+    return "short" * all(len(cell_text(cell)) <= _LONGEST_UNBROKEN for cell in column)
 
 
 def _cell(value: Any, kind: str) -> str:
@@ -65,4 +65,4 @@ def _cell(value: Any, kind: str) -> str:
         return f"<td class=long><div>{escape(value.whole)}</div></td>"
     exact = isinstance(value, Figure) and value.exact is not None
     marks = f" class={kind}" * bool(kind) + (f' data-exact="{value.exact}"' if exact else "")
-    return f"<td{marks}>{escape(shown(value))}</td>"
+    return f"<td{marks}>{escape(cell_text(value))}</td>"

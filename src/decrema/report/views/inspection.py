@@ -15,11 +15,11 @@ from decrema.report.digest import (
     Digest,
     Listing,
     amount,
+    cell_text,
     exceeds,
     loss,
     loss_columns,
     origin_of,
-    shown,
     size_headlines,
     weighed,
     weight_title,
@@ -60,7 +60,7 @@ def _severity(result: Inspection) -> NDArray[Any]:
 def _digest(result: Inspection, limit: int | None) -> Digest:
     network = result.network
     headlines = size_headlines(network)
-    headlines |= {TITLES[name]: shown(count) for name, count in result.counts.items()}
+    headlines |= {TITLES[name]: cell_text(count) for name, count in result.counts.items()}
     headlines |= {
         TITLES[name]: amount(own, network.weight_unit) for name, own in result.amounts.items()
     }

@@ -12,8 +12,8 @@ from decrema.report.digest import (
     Figure,
     Listing,
     amount,
+    cell_text,
     percentage,
-    shown,
     size_headlines,
     unit_over_time,
 )
@@ -28,7 +28,7 @@ def _digest(result: Reliability, limit: int | None) -> Digest:
     headlines = size_headlines(result.network) | {
         "Customers": f"{result.customers.sum():,.10g}",
         "Runs": f"{result.runs:,}, each of {years} (seed {result.seed})",
-        "Failures and repairs": shown(result.num_events),
+        "Failures and repairs": cell_text(result.num_events),
         "SAIFI, interruptions a year": _with_interval(result.saifi),
         "SAIDI, hours a year": _with_interval(result.saidi),
         "CAIDI, hours": _with_interval(result.caidi),

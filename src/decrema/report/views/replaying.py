@@ -18,9 +18,9 @@ from decrema.report.digest import (
     Figure,
     Listing,
     amount,
+    cell_text,
     exceeds,
     percentage,
-    shown,
     size_headlines,
     unit_over_time,
     weighed,
@@ -42,9 +42,9 @@ _MEASURES = {
 
 def _digest(result: Replay, limit: int | None) -> Digest:
     network, repairs = result.network, int(result.failures.is_repair.sum())
-    headlines = size_headlines(network) | {"Failures": shown(len(result.trace) - repairs)}
+    headlines = size_headlines(network) | {"Failures": cell_text(len(result.trace) - repairs)}
     if repairs:
-        headlines["Repairs"] = shown(repairs)
+        headlines["Repairs"] = cell_text(repairs)
     if result.times:
         headlines["Loss over time"] = _loss_over_time(result)
     steps = [0, len(result.trace)]
@@ -53,7 +53,7 @@ def _digest(result: Replay, limit: int | None) -> Digest:
         steps.insert(1, worst)
         headlines["Arrows go"] = _ARROW.join(["start", f"step {worst:,}", "end"])
     for name, own in _counts(result).items():
-        headlines[TITLES[name]] = _ARROW.join(map(shown, own[steps].tolist()))
+        headlines[TITLES[name]] = _ARROW.join(map(cell_text, own[steps].tolist()))
     for name, own in result.amounts.items():
         levels = _ARROW.join(map(amount, own[steps]))
         headlines[TITLES[name]] = f"{levels} {network.weight_unit or ''}".strip()

@@ -15,11 +15,11 @@ from decrema.report.digest import (
     Figure,
     Listing,
     amount,
+    cell_text,
     exceeds,
     loss,
     loss_columns,
     origin_of,
-    shown,
     size_headlines,
     weighed,
     weight_title,
@@ -36,11 +36,11 @@ def _digest(result: Screening, limit: int | None) -> Digest:
     network, summary = result.network, result.summary()
     headlines = size_headlines(network)
     if result.minimal:
-        headlines["Minimal sets"] = shown(summary["num_sets"])
+        headlines["Minimal sets"] = cell_text(summary["num_sets"])
     else:
-        headlines["Sets tried"] = shown(summary["num_sets"])
-        headlines["Sets that cut nodes off"] = shown(summary["num_sets_that_cut_off"])
-    headlines["Most nodes cut off"] = shown(summary["worst_cut_off"])
+        headlines["Sets tried"] = cell_text(summary["num_sets"])
+        headlines["Sets that cut nodes off"] = cell_text(summary["num_sets_that_cut_off"])
+    headlines["Most nodes cut off"] = cell_text(summary["worst_cut_off"])
     if network.weights is not None:
         headlines["Most weight cut off"] = amount(
             summary["worst_cut_off_weight"], network.weight_unit

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from functools import partial
 from typing import Any
 
+from decrema._support.messages import KEEPS_SUCH_EDGES
 from decrema._support.quiet import quietly
 from decrema.inputs import as_network
 from decrema.io import read
@@ -52,4 +53,4 @@ def _with_ties(network: Network, reread: Reread) -> Network:
 
 
 def _tells_of_left_out(note: str) -> bool:
-    return note.endswith("keeps such edges")
+    return note.endswith(KEEPS_SUCH_EDGES)

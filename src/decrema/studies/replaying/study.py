@@ -44,8 +44,9 @@ def replay(
     Every row is checked before the first is applied. What has happened already is an error, or
     with `allow_repeats` a step that changes nothing. `weights` are as for `inspect`.
 
-    If a row switches in an edge that reading left out as inactive, `data` is read again with
-    `include_inactive="removed"`. For a `Network`, `reread` may be a function that does so.
+    If reading left inactive edges out, `data` is read again with `include_inactive="removed"`,
+    and that network is studied if a row switches one in. For a `Network`, `reread` may be a
+    function that reads it so.
 
     Each item of `watch` is a pair of nodes, or one node to follow against the sources. A step
     costs one change, the nodes that lose or regain supply by it, and up to three constant-time
