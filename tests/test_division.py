@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from support.corpus import corpus_graph
 
-from decrema import InvalidInput, _division, generators
+from decrema import DecrementalGraph, InvalidInput, _division, generators
 from decrema.division import Division, divide, nest
 
 
@@ -312,3 +312,14 @@ def test_the_hub_does_not_overfill_a_users_regions():
 def test_the_compiled_module_checks_its_arguments(call):
     with pytest.raises(InvalidInput):
         call()
+
+
+@pytest.mark.parametrize("rails", [1, 2])
+def test_a_middling_ring_or_ladder_is_not_broken_leaf_by_leaf(rails):
+    n = 40_000
+    ladder = generators.grid(2, n // 2).edges
+    edges = ladder if rails == 2 else np.column_stack([np.arange(n), np.roll(np.arange(n), 1)])
+    graph = DecrementalGraph(edges)
+    ids = np.repeat(np.random.default_rng(0).integers(len(edges), size=100), 2)
+    graph.trace_edges(ids, restore=np.tile([False, True], 100))
+    assert graph.stats()["work"] < 2000 * len(ids)

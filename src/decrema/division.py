@@ -31,6 +31,8 @@ AUTO_MAX_INCIDENCES_PER_NODE = 1.0  # Leaves with more are dropped, for a single
 AUTO_MAX_INCIDENCES_TO_NEST = 0.75  # Above leaves with more, a level costs more than it saves.
 AUTO_MAX_FORECAST = 2.0  # Leaves are not even made above this forecast, which reads up to 2x high.
 AUTO_MAX_SHARE_OF_INCIDENCES = 0.35  # A level that keeps more of those below it is dropped.
+AUTO_THIN_INCIDENCES_PER_NODE = 0.075  # Rings and ladders have fewer; real networks have more.
+AUTO_THIN_SIZE = 1024  # The second level of a thin graph that is too small for the usual one.
 
 
 class _Graph(NamedTuple):
@@ -255,6 +257,10 @@ def _divide_automatically(graph: _Graph, leaf_size: int) -> Nesting:
     (leaves, incidences), *upper = levels
     if incidences > AUTO_MAX_INCIDENCES_PER_NODE * touched:
         return []
+    # One removal can break a long cycle into as many blocks as its cell has leaves.
+    is_thin = incidences <= AUTO_THIN_INCIDENCES_PER_NODE * touched and len(graph.edges) >= touched
+    if is_thin and not upper and touched >= AUTO_MIN_REGIONS * AUTO_THIN_SIZE:
+        (leaves, incidences), *upper = _division.divide(*graph, [leaf_size, AUTO_THIN_SIZE])
     nesting = [leaves]
     if incidences > AUTO_MAX_INCIDENCES_TO_NEST * touched:
         return nesting
