@@ -276,3 +276,9 @@ print(*{name.partition(".")[0] for name in set(sys.modules) - before} - sys.stdl
 """
     loaded = subprocess.check_output([sys.executable, "-c", script], text=True).split()
     assert set(loaded) - {"numpy", "nanobind"} == {"decrema"}
+
+
+def test_include_inactive_puts_the_flagged_edges_of_a_network_in_service():
+    network = Network(range(3), [(0, 1), (1, 2)], inactive=[False, True])
+    assert as_network(network, include_inactive=True).inactive is None
+    assert as_network(network, include_inactive="removed").inactive.tolist() == [False, True]

@@ -88,6 +88,8 @@ def as_network(
     if isinstance(data, Network):
         check_size(data.num_nodes, data.num_edges)
         network = _merged(data) if opposite == "merge" else data
+        if include_inactive is True and network.inactive is not None:
+            network = dataclasses.replace(network, inactive=None)
     else:
         parsed = _parse(data, num_nodes, options)
         is_checked = isinstance(parsed.nodes, range | NodeLabels)
