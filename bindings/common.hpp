@@ -10,6 +10,7 @@
 #include <string>
 #include <vector>
 
+#include "division/regions.hpp"
 #include "support/base.hpp"
 #include "support/first_throw.hpp"
 
@@ -100,6 +101,13 @@ inline std::span<const Edge> checked_edges(std::size_t num_nodes, const Pairs<st
       throw InvalidInput("edge " + std::to_string(&edge - edges.data()) +
                          " has an end that is not a node");
   return edges;
+}
+
+inline Nesting to_nesting(const nb::sequence& levels) {
+  Nesting nesting;
+  for (const auto& level : to_vector<Vector<std::int32_t>>(levels))
+    nesting.emplace_back(level.data(), level.data() + level.size());
+  return nesting;
 }
 
 }  // namespace decrema::bindings

@@ -133,13 +133,6 @@ nb::type_object with_own_methods(nb::type_object type) {
 
 }  // namespace
 
-Nesting to_nesting(const nb::sequence& levels) {
-  Nesting nesting;
-  for (const auto& level : to_vector<Vector<std::int32_t>>(levels))
-    nesting.emplace_back(level.data(), level.data() + level.size());
-  return nesting;
-}
-
 NB_MODULE(_core, module) {
   nb::set_leak_warnings(false);
   translate_errors();

@@ -94,7 +94,6 @@ inline nb::object label_or_none(SharedGraph& self, Index v) {
 
 Index edge_id(SharedGraph& self, nb::handle i, bool to_write);             // and takes the turn
 std::string why_not_to_change(SharedGraph& self, Index id, bool restore);  // follows "edge 3"
-Nesting to_nesting(const nb::sequence& levels);
 
 // A count or a sum, which a trace records as the bits of an int64 or a double.
 using Field = std::uint64_t (*)(Structure&);

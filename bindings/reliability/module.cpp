@@ -46,8 +46,7 @@ void construct(SharedRuns* self, std::size_t num_nodes, const Pairs<std::int32_t
       rows_of<Runs::Load>(loads, num_nodes),
       {capacities.data(), capacities.data() + capacities.size()},
       duration};
-  for (const auto& level : to_vector<Vector<std::int32_t>>(nesting))
-    model.graph.nesting.emplace_back(level.data(), level.data() + level.size());
+  model.graph.nesting = to_nesting(nesting);
   if (capacities.size() != 0 && capacities.size() != num_nodes)
     throw InvalidInput("the capacities do not fit the graph");
   for (std::size_t id = 0; id < edges.size(); ++id)

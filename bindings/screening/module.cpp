@@ -33,8 +33,7 @@ void construct(Problem* self, std::size_t num_nodes, const Pairs<std::int32_t>& 
                   {weights.data(), weights.data() + weights.size()},
                   of_nodes,
                   raise_if_interrupted};
-  for (const auto& level : to_vector<Vector<std::int32_t>>(nesting))
-    problem.spec.nesting.emplace_back(level.data(), level.data() + level.size());
+  problem.spec.nesting = to_nesting(nesting);
   for (const Index source : std::vector<Index>(sources.data(), sources.data() + sources.size())) {
     if (source >= hub) throw InvalidInput("a source is not a node");
     problem.spec.edges.insert(problem.spec.edges.end(), 2, {source, hub});

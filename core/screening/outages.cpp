@@ -178,7 +178,8 @@ std::vector<Index> Outages::losers() const {
       if (graph_->has_node(end) && !graph_->connected(end, kept)) found.push_back(end);
   const auto piece = [&](Index v) { return piece_of(*graph_, v); };
   std::ranges::sort(found, {}, piece);
-  found.erase(std::ranges::unique(found, {}, piece).begin(), found.end());
+  const auto together = [&](Index u, Index v) { return piece(u) == piece(v); };
+  found.erase(std::unique(found.begin(), found.end(), together), found.end());
   return found;
 }
 
