@@ -46,6 +46,11 @@ foreach(source ${core_sources})
   set_source_files_properties(${source} PROPERTIES UNITY_GROUP core_${part})
 endforeach()
 
+# GCC's usual limits run out in a unit of that size, and leave calls to the smallest accessors.
+target_compile_options(core PRIVATE "$<$<AND:$<CXX_COMPILER_ID:GNU>,$<CONFIG:Release>>:\
+--param=inline-unit-growth=300;--param=large-unit-insns=100000;\
+--param=max-inline-insns-auto=80;--param=large-function-growth=400>")
+
 if(DECREMA_TESTS)
   enable_testing()
   add_subdirectory(tests)

@@ -197,12 +197,24 @@ Array<std::int64_t> trace(SharedGraph& self, const AnyIndices& given, const Vect
   for (const Field field : fields) field(structure);  // which builds what it reads
   check_batch<of>(self, batch, allow_removed_ends);
 
+  // A call for each field would add a tenth to a cheap change.
+  static const std::vector<Field> usual{
+      field_named("num_components"), field_named("largest_component_size"),
+      field_named("num_bridges"), field_named("num_articulation_points")};
+  const Census* const census = fields == usual ? &structure.network().census() : nullptr;
+
   std::vector<std::uint64_t> counts;
   counts.reserve(batch.items.size() * fields.size());
   Run<of> run(self, batch);
   self.turns.changing([&] {
     run([&] {
-      for (const Field field : fields) counts.push_back(field(structure));
+      if (!census) {
+        for (const Field field : fields) counts.push_back(field(structure));
+        return;
+      }
+      const Census::Totals& now = census->totals();
+      for (const Index count : {now.components, now.largest, now.bridges, now.articulation_points})
+        counts.push_back(count);
     });
   });
   return to_numpy<std::int64_t>(std::move(counts));

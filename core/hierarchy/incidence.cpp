@@ -103,7 +103,7 @@ void Incidence::changed(Index edge) noexcept {
 Index Incidence::list_of(Index u, Index v) {
   if (!of_pair_.is_built()) {
     const auto edges = hierarchy_.edges();
-    const std::vector<Index> first = fill_slots(edges.size() * 3 / 2 + 1);
+    const std::vector<Index> first = fill_slots(2 * edges.size() + 1);
     of_pair_.build(static_cast<Index>(edges.size()),
                    [&](Index edge, auto visit) { visit(first[edge]); });
     hierarchy_.observe_edges(this);

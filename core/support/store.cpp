@@ -30,13 +30,14 @@ std::byte* allocate(std::size_t bytes) {
 
 void Journal::begin() {
   starts_.push_back(log_size_);
+  recording_ = true;
   ++epoch_;
 }
 
 void Journal::keep() noexcept {
   starts_.pop_back();
   ++epoch_;
-  if (recording()) return;
+  if ((recording_ = !starts_.empty())) return;
   log_size_ = 0;
   if (log_room_ <= log_worth_keeping) return;
   log_.reset();

@@ -21,7 +21,7 @@ class Journal {
  public:
   std::uint64_t work = 0;  // elementary steps spent on changes; undoing gives none back
 
-  bool recording() const { return !starts_.empty(); }
+  bool recording() const { return recording_; }
   std::size_t depth() const { return starts_.size(); }
   // Differs between any two stretches in which no trial began or ended.
   std::uint64_t epoch() const { return epoch_; }
@@ -48,6 +48,7 @@ class Journal {
   }
   void grow_log(std::size_t size);
 
+  bool recording_ = false;  // `!starts_.empty()`, in one load: every write asks
   std::unique_ptr<std::byte[]> log_;
   std::size_t log_size_ = 0, log_room_ = 0;
   std::vector<std::size_t> starts_;
