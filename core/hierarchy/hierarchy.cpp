@@ -117,7 +117,6 @@ void Hierarchy::draft_edges(const Regions& regions, VertexPlaces& vertices) {
 void Hierarchy::take_out(Index edge) {
   Place& place = places_.edit(edge);
   const Edge ends = edges_[edge];
-  if (leaves_ && place.holder != none) leaves_->prefetch_forest(place);
   place.absent = true;
   ++journal_.work;
   census_.count_edge(ends, minus_one);
@@ -137,7 +136,6 @@ void Hierarchy::take_out(Index edge) {
 void Hierarchy::put_in(Index edge) {
   Place& place = places_.edit(edge);
   const Edge ends = edges_[edge];
-  if (leaves_ && place.holder != none) leaves_->prefetch_forest(place);
   place.absent = false;
   places_.announce(edge);
   ++journal_.work;
