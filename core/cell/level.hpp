@@ -304,9 +304,8 @@ class Level final : public Children {
   StNumbering::Block with_top(Index block) const { return {block, forest_.tree().parent(block)}; }
   template <class Ask>
   std::uint64_t steps_of(Ask ask) {
-    const std::uint64_t before = journal_.work;
     ask();
-    return journal_.work - before;
+    return oracle_->latest_cost();
   }
   void offer_to_numbering(Index block, std::uint64_t oracle_steps);
   void renumber(Index member) noexcept;

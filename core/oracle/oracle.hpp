@@ -47,6 +47,8 @@ class Oracle {
   // Where one of the two is a link, `first` is its other end.
   virtual void after_split(Index block, Index first, Index second, Index cut, Pieces& pieces) = 0;
 
+  // What a numbering may spend for the sake of the latest call, in steps of search.
+  virtual std::uint64_t latest_cost() const { return 0; }
   virtual std::size_t bytes() const = 0;
 };
 

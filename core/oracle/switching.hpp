@@ -18,20 +18,25 @@ class SwitchingOracle final : public Oracle {
   void after_split(Index block, Index first, Index second, Index cut, Pieces& pieces) override {
     ask(cut, [&](auto& oracle) { oracle.after_split(block, first, second, cut, pieces); });
   }
+  std::uint64_t latest_cost() const override { return latest_cost_; }
   std::size_t bytes() const override { return search_.bytes() + dynamic_.bytes(); }
 
  private:
   // In steps of search: about what the dynamic oracle takes for a call, and to mirror a link.
   static constexpr std::uint64_t allowance = 4096, cost_of_a_link = 128;
+  // The dynamic oracle's steps are short, and it is in use only where numberings have failed.
+  static constexpr std::uint64_t discount = 16;
   // A mirror takes up to 1 KB for each node.
   static constexpr Index most_nodes = Index{1} << 22;
 
   template <class Call>
   void ask(Index node, Call call) {
-    if (dynamic_.mirrors(node)) return call(dynamic_);
+    const bool is_mirrored = dynamic_.mirrors(node);
     const std::uint64_t before = journal_.work;
-    call(search_);
+    is_mirrored ? call(dynamic_) : call(search_);
     const std::uint64_t spent = journal_.work - before;
+    latest_cost_ = is_mirrored ? spent / discount : spent;
+    if (is_mirrored) return;
     debt_ = std::max(debt_ + spent, allowance) - allowance;
     if (spent > allowance && debt_ > cost_of_a_link * graph_.num_links() &&
         graph_.num_nodes() <= most_nodes)
@@ -42,6 +47,7 @@ class SwitchingOracle final : public Oracle {
   Patchwork& graph_;
   SearchOracle search_;
   DynamicOracle dynamic_;
+  std::uint64_t latest_cost_ = 0;
   std::uint64_t debt_ = 0;  // search beyond the allowance, on the whole level
 };
 

@@ -77,6 +77,20 @@ void kept_trials_cost_no_more_than_bare_removals() {
   DECREMA_CHECK(tried.work() <= 2 * bare.work());
 }
 
+// No numbering lasts in two rings, so the dynamic oracle should not pay for ever more of them.
+void the_default_comes_close_to_the_dynamic_oracle() {
+  const Index length = 16'000, n = 2 * length;
+  GraphSpec spec{n, nested_cycles(2, length), {}, OracleKind::search};
+  Graph usual(spec);
+  spec.oracle = OracleKind::dynamic;
+  Graph dynamic(spec);
+  for (Index id = 0; id < usual.num_edges(); ++id) {
+    usual.remove_edge(id);
+    dynamic.remove_edge(id);
+  }
+  DECREMA_CHECK(2 * usual.work() < 3 * dynamic.work());
+}
+
 // The lists are first pruned inside a trial.
 void a_hub_stays_pruned() {
   const Index spokes = 5000;
@@ -102,5 +116,6 @@ int main() {
   flips_in_long_graphs();
   a_mirror_survives_an_undo();
   kept_trials_cost_no_more_than_bare_removals();
+  the_default_comes_close_to_the_dynamic_oracle();
   a_hub_stays_pruned();
 }
