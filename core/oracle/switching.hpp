@@ -24,18 +24,16 @@ class SwitchingOracle final : public Oracle {
  private:
   // In steps of search: about what the dynamic oracle takes for a call, and to mirror a link.
   static constexpr std::uint64_t allowance = 4096, cost_of_a_link = 128;
-  // The dynamic oracle's steps are short, and it is in use only where numberings have failed.
-  static constexpr std::uint64_t discount = 16;
   // A mirror takes up to 1 KB for each node.
   static constexpr Index most_nodes = Index{1} << 22;
 
   template <class Call>
   void ask(Index node, Call call) {
+    // A mirror's upkeep is left out: it would be due after a numbering's answer too.
     const bool is_mirrored = dynamic_.mirrors(node);
     const std::uint64_t before = journal_.work;
     is_mirrored ? call(dynamic_) : call(search_);
-    const std::uint64_t spent = journal_.work - before;
-    latest_cost_ = is_mirrored ? spent / discount : spent;
+    const std::uint64_t spent = latest_cost_ = journal_.work - before;
     if (is_mirrored) return;
     debt_ = std::max(debt_ + spent, allowance) - allowance;
     if (spent > allowance && debt_ > cost_of_a_link * graph_.num_links() &&
