@@ -302,11 +302,6 @@ class Level final : public Children {
   // level_split.cpp
   void cut_block(Index block, Index link);
   StNumbering::Block with_top(Index block) const { return {block, forest_.tree().parent(block)}; }
-  template <class Ask>
-  std::uint64_t steps_of(Ask ask) {
-    ask();
-    return oracle_->latest_cost();
-  }
   void offer_to_numbering(Index block, std::uint64_t oracle_steps);
   void renumber(Index member) noexcept;
   void break_up(Index block, Index link);

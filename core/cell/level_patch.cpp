@@ -170,8 +170,8 @@ Level::Split Level::split_off_link(Image image, Index solid, Port cut) {
   graph_.edit_link(link).below[1] = cut.below;
   const Split result{issue_link_ticket(link), image, cut_image};
 
-  const std::uint64_t oracle_steps =
-      steps_of([&] { oracle_->after_split(block, outer, solid, shared, pieces_); });
+  oracle_->after_split(block, outer, solid, shared, pieces_);
+  const std::uint64_t oracle_steps = oracle_->latest_cost();
   if (pieces_.size() > 0) {
     split_block(block, pieces_.members(0), shared);
     if (const Index part = graph_.block_of_link(link); sole_link(part) != none)
@@ -195,8 +195,10 @@ Level::Split Level::split_solid(Image image, Index solid, Port cut) {
     graph_.move_end(graph_.spoke_between(round, solid), second, block);
 
   std::uint64_t oracle_steps = 0;
-  if (!numbering_.after_split(with_top(block), second, solid, shared, cut.image == none, pieces_))
-    oracle_steps = steps_of([&] { oracle_->after_split(block, second, solid, shared, pieces_); });
+  if (!numbering_.after_split(with_top(block), second, solid, shared, cut.image == none, pieces_)) {
+    oracle_->after_split(block, second, solid, shared, pieces_);
+    oracle_steps = oracle_->latest_cost();
+  }
   if (pieces_.size() > 0) split_block(block, pieces_.members(0), shared);
   offer_to_numbering(block, oracle_steps);
   settle_solid(second);

@@ -56,8 +56,10 @@ void Level::break_up(Index block, Index link) {
   count_block(vertex(v), 1);
   graph_.erase(link);
   std::uint64_t oracle_steps = 0;
-  if (!numbering_.after_removal(with_top(block), u, v, pieces_))
-    oracle_steps = steps_of([&] { oracle_->after_removal(block, u, v, pieces_); });
+  if (!numbering_.after_removal(with_top(block), u, v, pieces_)) {
+    oracle_->after_removal(block, u, v, pieces_);
+    oracle_steps = oracle_->latest_cost();
+  }
 
   const auto settle_capacity = [&](Index part) {
     if (const Index only = sole_link(part); only != none) lose_capacity(part, only);
