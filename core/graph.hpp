@@ -48,7 +48,9 @@ class Graph {
   }
   void restore_edge(Index id) {
     hierarchy_.set_removed(id, false);
-    if (has_node(edge(id).u) && has_node(edge(id).v)) hierarchy_.put_in(id);
+    // The first test saves fetching the ends.
+    if (census().totals().nodes == num_nodes() || (has_node(edge(id).u) && has_node(edge(id).v)))
+      hierarchy_.put_in(id);
   }
   // The second also looks at each edge of the node that stays out.
   void remove_node(Index v);
@@ -108,8 +110,8 @@ class Graph {
   bool is_bridge(Index id) const {
     return has_edge(id) && edge(id).u != edge(id).v && queries_.block_of_edge(id).is_bridge;
   }
-  Index degree(Index v) const { return census().degree(v); }
-  bool is_articulation_point(Index v) const { return queries_.is_articulation_point(v); }
+  Index degree(Index v) const { return queries_.degree(v); }
+  bool is_articulation_point(Index v) const { return queries_.blocks_at(v) > 1; }
 
   Index component_size(Index v) const { return has_node(v) ? queries_.component_size(v) : 0; }
 

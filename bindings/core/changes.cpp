@@ -1,5 +1,6 @@
 // Removing and restoring one edge, node or source.
 
+#include "bulk/lookahead.hpp"
 #include "core/methods.hpp"
 
 namespace decrema::bindings {
@@ -7,6 +8,7 @@ namespace {
 
 nb::object change_edge(SharedGraph& self, Index id, bool restore) {
   Structure& structure = *self.structure;
+  fetch_for_lone_change(structure.primary(), structure.inner_edge(id));
   const auto change = [&] { structure.change_edge(id, restore); };
   Supply* supply = structure.supply();
   if (!supply) return self.turns.changing(change), nb::none();

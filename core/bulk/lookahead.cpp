@@ -25,21 +25,6 @@ std::vector<Index> edges_of_nodes(Graph& graph, std::span<const Index> nodes,
   return edges;
 }
 
-// What the node's arcs lead to if they are in its own line, and else the first of them.
-void fetch_arcs(const Patchwork& graph, Index x) {
-  constexpr std::size_t arcs_in_a_line = 8, most_arcs = 32;
-  const auto arcs = graph.arcs(x);
-  if (graph.node(x).spilled) {
-    for (std::size_t i = 0; i < std::min(arcs.size(), most_arcs); i += arcs_in_a_line)
-      prefetch(&arcs[i]);
-    return;
-  }
-  for (const Patchwork::Arc& arc : arcs) {
-    prefetch(&graph.node(arc.to));
-    prefetch(&graph.link(arc.link));
-  }
-}
-
 }  // namespace
 
 void Lookahead::advance(std::size_t position) {
@@ -47,16 +32,21 @@ void Lookahead::advance(std::size_t position) {
     return removals_[std::min(position + distance + lead_time, removals_.size() - 1)];
   };
   prefetch(&hierarchy_.place(coming(14)));
-  prefetch(&hierarchy_.edges()[coming(14)]);
-  hierarchy_.census().prefetch_vertex(hierarchy_.edges()[coming(6)].u);
-  hierarchy_.census().prefetch_vertex(hierarchy_.edges()[coming(6)].v);
+  if (!hierarchy_.leaves()) {
+    prefetch(&hierarchy_.edges()[coming(14)]);
+    hierarchy_.census().prefetch_vertex(hierarchy_.edges()[coming(6)].u);
+    hierarchy_.census().prefetch_vertex(hierarchy_.edges()[coming(6)].v);
+  }
   const Place first = hierarchy_.place(coming(8));
   if (hierarchy_.leaves()) {
+    prefetch(&hierarchy_.edges()[first.absent ? coming(8) : 0]);
     if (first.holder != none) hierarchy_.leaves()->prefetch_forest(first);
     if (const Place next = hierarchy_.place(coming(4)); next.holder != none)
       hierarchy_.leaves()->prefetch_rest(next);
-    if (const Place last = hierarchy_.place(coming(0)); last.holder != none)
+    if (const Place last = hierarchy_.place(coming(0)); last.holder != none) {
+      hierarchy_.leaves()->prefetch_ends(last);
       last.absent ? before_restoring(last) : before_removing(last);
+    }
   } else if (const Place last = hierarchy_.place(coming(0)); last.holder != none) {
     ask_for_link(last.holder);
   } else {
@@ -104,8 +94,7 @@ void Lookahead::ask_for_image(Image image) {
 }
 
 void Lookahead::ask_for_end(Index round) {
-  prefetch(&hierarchy_.level(0).graph().node(round));
-  hierarchy_.level(0).prefetch_forest(round);
+  hierarchy_.level(0).prefetch_row(round);
   note({Lead::end, 0, round});
 }
 
@@ -115,11 +104,11 @@ void Lookahead::ask_for_link(Index link) {
 }
 
 void Lookahead::ask_for_weight(std::uint8_t level, Index round) {
-  hierarchy_.level(level).forest().prefetch_mass(round);
+  hierarchy_.level(level).forest().prefetch_node(round);
   note({Lead::weight, level, round});
 }
 
-inline void Lookahead::follow(Lead lead) {
+void Lookahead::follow(Lead lead) {
   const Level& cells = hierarchy_.level(lead.level);
   const Patchwork& graph = cells.graph();
   switch (lead.kind) {
@@ -131,13 +120,10 @@ inline void Lookahead::follow(Lead lead) {
       for (const Index end : graph.link(lead.id).end) ask_for_end(end);
       return;
     case Lead::end:
-      if (const Index block = graph.node(lead.id).block; block != none) {
-        prefetch(&graph.node(block));
-        cells.prefetch_forest(block);
-      }
+      if (const Index block = graph.node(lead.id).block; block != none) cells.prefetch_row(block);
       [[fallthrough]];
     case Lead::solid:
-      return fetch_arcs(graph, lead.id);
+      return graph.prefetch_arcs(lead.id);
     case Lead::weight: {
       const Index label = cells.forest().component_of(lead.id);
       prefetch(&cells.forest().component(label));
@@ -147,6 +133,15 @@ inline void Lookahead::follow(Lead lead) {
       if (const Index above = cells.forest().component(lead.id).above; above != none)
         ask_for_weight(lead.level + 1, above);
   }
+}
+
+void fetch_for_lone_change(const Graph& graph, Index edge) {
+  const Leaves* leaves = graph.hierarchy().leaves();
+  const Place place = graph.hierarchy().place(edge);
+  if (!Lookahead::outgrows_cache(graph) || !leaves || place.holder == none) return;
+  leaves->prefetch_forest(place);
+  leaves->prefetch_rest(place);
+  leaves->prefetch_ends(place);
 }
 
 NodeLookahead::NodeLookahead(Graph& graph, std::span<const Index> nodes)

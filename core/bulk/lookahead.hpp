@@ -56,7 +56,11 @@ class Lookahead {
   std::size_t head_ = 0, tail_ = 0, ripe_[2] = {};
 };
 
-// The same for removals of nodes, by a lookahead of their edges.
+// Where nothing is known ahead: asks for the edge's leaf at once, rather than line after line.
+// O(1).
+void fetch_for_lone_change(const Graph& graph, Index edge);
+
+// A lookahead for removals of nodes, by their edges.
 class NodeLookahead {
  public:
   NodeLookahead(Graph& graph, std::span<const Index> nodes);

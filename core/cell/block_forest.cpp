@@ -7,8 +7,8 @@ namespace decrema {
 void BlockForest::build(const Shape& shape, Index capacity) {
   const auto nodes = static_cast<Index>(shape.parent.size());
   tree_.build(shape.order, shape.parent, shape.pinned, capacity);
-  components_.build(shape.order, nodes, capacity, [](Index) { return false; });
-  classes_.build(shape.order, nodes, capacity,
+  components_.build(shape.order, nodes, [](Index) { return false; });
+  classes_.build(shape.order, nodes,
                  [&](Index x) -> bool { return shape.flagged[shape.parent[x]]; });
 
   tallies_.append(components_.size(), {});
@@ -27,7 +27,8 @@ void BlockForest::build(const Shape& shape, Index capacity) {
 }
 
 void BlockForest::add_boundary(Index round, Index above) {
-  rounds_.edit(round).above = above;
+  if (round >= above_.size()) above_.append(num_nodes() - above_.size(), none);
+  above_.edit(round) = above;
   join_ring(tallies_.edit(component_of(round)), round);
 }
 
@@ -115,7 +116,7 @@ std::array<Index, 2> BlockForest::cut(Index block) {
   for (const Index x : side.members) {
     part.size += rounds_[x].size;
     part.pinned += rounds_[x].pinned;
-    if (rounds_[x].above == none) continue;
+    if (rounds_[x].next == none) continue;
     leave_ring(rest, x);
     join_ring(part, x);
   }
@@ -145,7 +146,7 @@ std::array<Index, 2> BlockForest::cut(Index block) {
 
 void BlockForest::set_anchor(Component& tally, Index round) const {
   tally.anchor = round;
-  tally.above = round == none ? none : rounds_[round].above;
+  tally.above = round == none ? none : above_[round];
 }
 
 void BlockForest::join_ring(Component& tally, Index round) {
@@ -186,7 +187,7 @@ void BlockForest::check(const std::vector<bool>& present, const std::vector<bool
     const Index above = tree_.parent(x), label = component_of(x), group = classes_.of(x);
     mass_of[label] =
         mass_of[label] + Mass{rounds_[x].size, weights_.exist() ? round_weights_[x] : Amount{}};
-    boundary[label] += rounds_[x].above != none;
+    boundary[label] += rounds_[x].next != none;
     pinned[label] += rounds_[x].pinned;
     trees += above == none;
     classes += classes_.top(group) == x;
@@ -214,7 +215,7 @@ void BlockForest::check(const std::vector<bool>& present, const std::vector<bool
     DECREMA_CHECK(tally.size == mass_of[label].nodes && tally.pinned == pinned[label]);
     DECREMA_CHECK(mass(label).weight == mass_of[label].weight);
     DECREMA_CHECK((tally.anchor == none) == (boundary[label] == 0));
-    DECREMA_CHECK(tally.above == (tally.anchor == none ? none : rounds_[tally.anchor].above));
+    DECREMA_CHECK(tally.above == (tally.anchor == none ? none : above_[tally.anchor]));
     for (Index x = tally.anchor; boundary[label] > 0;) {
       DECREMA_CHECK(component_of(x) == label && rounds_[rounds_[x].next].previous == x);
       x = rounds_[x].next;

@@ -36,20 +36,21 @@ class BlockForest {
     std::vector<bool> flagged;
   };
 
-  BlockForest(Journal& journal, const Weights& weights)
+  // What it keeps for each node goes into `rows`, and fills one cache line with the gates.
+  BlockForest(Journal& journal, const Weights& weights, RawStore& rows)
       : journal_(journal),
         weights_(weights),
-        tree_(journal),
+        tree_(journal, &rows),
         class_tree_(journal),
-        components_(journal, tree_),
-        classes_(journal, tree_),
+        components_(journal, tree_, &rows),
+        classes_(journal, tree_, &rows),
         tallies_(journal),
-        rounds_(journal),
+        rounds_(journal, &rows),
+        above_(journal),
         tally_weights_(journal),
         round_weights_(journal) {}
 
   // Building: the nodes and their vertices, then the shape, then each boundary node.
-  void reserve(Index nodes) { rounds_.reserve(nodes); }
   void draft_node() { rounds_.push({}); }
   void draft_size(Index round, Index size) { rounds_.unlogged(round).size += size; }
   void build(const Shape& shape, Index capacity);
@@ -66,14 +67,10 @@ class BlockForest {
     return {tallies_[label].size, weights_.exist() ? tally_weights_[label] : Amount{}};
   }
 
-  void prefetch_mass(Index x) const {
-    components_.prefetch_label(x);
-    prefetch(&rounds_[x]);
-  }
-  void prefetch_node(Index x) const {
-    prefetch_mass(x);
-    classes_.prefetch_label(x);
-    tree_.prefetch_node(x);
+  void prefetch_node(Index x) const { tree_.prefetch_node(x); }
+  void prefetch_parts(Index x) const {
+    prefetch(&tallies_[component_of(x)]);
+    class_tree_.prefetch_node(classes_.of(x));
   }
 
   // The first flagged block between two nodes of one tree, themselves unflagged, or none. O(1).
@@ -149,7 +146,7 @@ class BlockForest {
   struct Round {
     Index size : 31 = 0;
     Index pinned : 1 = 0;
-    Index above = none, next = none, previous = none;
+    Index next = none, previous = none;
   };
 
   // A node of a tree that is planted anew.
@@ -178,7 +175,8 @@ class BlockForest {
   Forest tree_, class_tree_;
   Parts components_, classes_;
   Store<Component> tallies_;
-  Store<Round> rounds_;
+  Column<Round> rounds_;
+  Store<Index> above_;  // for a boundary node, its round node on the level above
   Store<Amount> tally_weights_, round_weights_;  // empty without weights
 
   std::vector<Index> moved_;

@@ -12,9 +12,8 @@ namespace decrema {
 
 class Gates {
  public:
-  explicit Gates(Journal& journal) : journal_(journal), members_(journal), sets_(journal) {}
-
-  void reserve(Index capacity) { members_.reserve(capacity); }
+  Gates(Journal& journal, RawStore& rows)
+      : journal_(journal), members_(journal, &rows), sets_(journal) {}
 
   // The next node, as its own gate.
   void add_node() { members_.push({}); }
@@ -23,7 +22,6 @@ class Gates {
     const Index set = members_[round].set;
     return set == none ? round : sets_[set].gate;
   }
-  void prefetch_node(Index x) const { prefetch(&members_[x]); }
 
   // Everything that has the gate of `round` gets the gate of `target`.
   void redirect(Index round, Index target) {
@@ -80,7 +78,7 @@ class Gates {
   }
 
   Journal& journal_;
-  Store<Member> members_;
+  Column<Member> members_;
   Pool<Set> sets_;
 };
 

@@ -25,6 +25,7 @@ struct LeafForest {
 
   Bytes block, parent;  // the block above each vertex, and the vertex above that; nil at a root
   Bytes root;
+  Bytes blocks_at;     // of a vertex that is not live; the census has those of the others
   Bytes two_edge_top;  // the highest vertex that can be reached without a bridge
   Bytes gate;          // the vertex itself if it has a representative
 };

@@ -26,6 +26,39 @@ void Leaves::put_in(Leaf& leaf, Index edge, unsigned a, unsigned b) {
   leaf.neighbours[b] |= bit(a);
 }
 
+Index Leaves::degree(const Leaf& leaf, unsigned x) const {
+  const Mask neighbours = leaf.neighbours[x];
+  Index edges = count(neighbours);
+  for (Mask rest = has(leaf.doubled, x) ? neighbours & leaf.doubled : 0; rest;)
+    edges += static_cast<Index>(bundles_[find_bundle(leaf, x, take_lowest(rest))].count) - 1;
+  return edges;
+}
+
+void Leaves::count_block(Leaf& leaf, unsigned x, Index change) {
+  if (has(leaf.live, x)) return above_->count_block(leaf.vertex[x], change);
+  const Index blocks = leaf.blocks_at[x] + change;
+  leaf.blocks_at.set(x, blocks);
+  const bool flips = Census::flips_point(blocks, change);
+  census_.count_cuts({.points = flips * change});
+  if (census_.changes.is_open() && flips) census_.changes.flip_node(leaf.vertex[x]);
+}
+
+void Leaves::make_live(Leaf& leaf, Mask vertices) {
+  for (Mask rest = vertices & ~leaf.live; rest;) {
+    const unsigned x = take_lowest(rest);
+    census_.take_over_blocks(leaf.vertex[x], leaf.blocks_at[x]);
+  }
+  leaf.live |= vertices;
+}
+
+void Leaves::make_dead(Leaf& leaf, Mask vertices) {
+  leaf.live ^= vertices;
+  while (vertices) {
+    const unsigned x = take_lowest(vertices);
+    leaf.blocks_at.set(x, census_.vertex(leaf.vertex[x]).blocks);
+  }
+}
+
 // Bridges of the leaf have become bridges of the whole graph, or ceased to be.
 void Leaves::count_bridges(const Leaf& leaf, Mask lower_ends, Index change) {
   census_.count_cuts({.bridges = count(lower_ends) * change});
@@ -76,23 +109,31 @@ void Leaves::prefetch_forest(Place place) const {
   prefetch(&leaf.block);
   prefetch(&leaf.parent);
   prefetch(&leaf.root);
+  prefetch(&leaf.blocks_at);
   prefetch(&leaf.neighbours[place.a]);
   prefetch(&leaf.neighbours[place.b]);
   prefetch(&leaf.subtree[place.a]);
   prefetch(&leaf.subtree[place.b]);
 }
 
-// Reads what prefetch_forest fetched.
 void Leaves::prefetch_rest(Place place) const {
   const Leaf& leaf = leaves_[place.holder];
   const unsigned lower = leaf.lower_end(place.a, place.b);
-  if (!place.absent && has(leaf.bridges, lower) && !has(leaf.live, lower)) {
+  if (!place.absent && has(leaf.bridges & ~leaf.live, lower)) {
     prefetch(&leaf.image[leaf.root[lower]]);
+    prefetch(&leaf.vertex[place.a]);
+    prefetch(&leaf.vertex[place.b]);
     return;
   }
   const auto* end = reinterpret_cast<const std::byte*>(leaf.bundles_before);
   for (auto* at = reinterpret_cast<const std::byte*>(&leaf.two_edge_top); at < end; at += 64)
     prefetch(at);
+}
+
+void Leaves::prefetch_ends(Place place) const {
+  const Leaf& leaf = leaves_[place.holder];
+  for (Mask rest = (bit(place.a) | bit(place.b)) & leaf.live; rest;)
+    census_.prefetch_vertex(leaf.vertex[take_lowest(rest)]);
 }
 
 void Leaves::check() const {

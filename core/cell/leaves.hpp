@@ -38,8 +38,10 @@ class Leaves final : public Children {
     return static_cast<Index>(bundles_[find_bundle(leaf, a, b)].ids);
   }
 
-  // Returns whether the edge was a bridge of its leaf (leaves_remove.cpp).
-  bool remove(Index edge, Place place);
+  // A vertex's edges in that leaf.
+  Index degree(const Leaf& leaf, unsigned x) const;
+
+  void remove(Index edge, Place place);   // leaves_remove.cpp
   void restore(Index edge, Place place);  // leaves_restore.cpp
 
   // Adding (leaves_add.cpp).
@@ -70,8 +72,10 @@ class Leaves final : public Children {
   void prefetch_edge(Index from, unsigned to) const {
     prefetch(&bundles_[first_bundle(leaves_[from / Leaf::capacity], from % Leaf::capacity, to)]);
   }
+  // The three steps to fetch what a change of an edge reads. Each reads what the last fetched.
   void prefetch_forest(Place place) const;
   void prefetch_rest(Place place) const;
+  void prefetch_ends(Place place) const;
   void check() const;
 
  private:
@@ -102,7 +106,7 @@ class Leaves final : public Children {
                  Store<Place>& places);
   void grow_forest(Leaf& leaf) const;
   void draw_patches(Index id, VertexPlaces& vertices, std::vector<LiveNode>& live_nodes);
-  void take_census(const Leaf& leaf);
+  void take_census(Leaf& leaf);
 
   // leaves.cpp
   // Removals change little beyond the first part, and save that word by word.
@@ -119,6 +123,14 @@ class Leaves final : public Children {
   // Returns whether the two ends have another edge.
   bool take_out(Leaf& leaf, Index edge, unsigned a, unsigned b);
   void put_in(Leaf& leaf, Index edge, unsigned a, unsigned b);
+  void count_ends(const Leaf& leaf, unsigned a, unsigned b, Index change) {
+    for (Mask rest = (bit(a) | bit(b)) & leaf.boundary; rest;)
+      census_.count_ends(leaf.vertex[take_lowest(rest)], change);
+  }
+  void count_block(Leaf& leaf, unsigned x, Index change);
+  // Only between these two may the level above count a vertex's blocks.
+  void make_live(Leaf& leaf, Mask vertices);
+  void make_dead(Leaf& leaf, Mask vertices);
   void count_bridges(const Leaf& leaf, Mask lower_ends, Index change);
   void log_bridges(const Leaf& leaf, Mask lower_ends);
   void count_bridge(const Leaf& leaf, unsigned lower, Index change);
@@ -139,7 +151,7 @@ class Leaves final : public Children {
   bool fuse_blocks(Leaf& leaf, Index id, unsigned x, unsigned joint, unsigned y, bool in_patch);
   void bring_into_patch(Leaf& leaf, Index id, unsigned gate);
   Image solid_image(Leaf& leaf, Index id, unsigned block);
-  static void open_chain(Leaf& leaf, unsigned top, unsigned bottom);
+  void open_chain(Leaf& leaf, unsigned top, unsigned bottom);
   static void open_gates(Leaf& leaf, Mask represented, Mask tree);
 
   Journal& journal_;

@@ -41,7 +41,7 @@ Index Leaves::raise(Index address) {
     leaf.root_at(x, tree);
     leaf.root.set_all(tree, x);
     leaf.gate.set_all(tree, x);
-    leaf.live |= bit(x);
+    make_live(leaf, bit(x));
     leaf.image[x] = above_->add_isolated(leaf.vertex[x], mass(leaf, tree));
   } else {
     const unsigned gate = leaf.gate[x];
@@ -57,6 +57,7 @@ Index Leaves::raise(Index address) {
     above_->move_mass(leaf.image[leaf.root[x]], leaf.image[x], mass(leaf, bit(x)));
   }
   leaf.boundary |= bit(x);
+  census_.count_ends(leaf.vertex[x], degree(leaf, x));
   return leaf.image[x];
 }
 

@@ -168,9 +168,10 @@ void Leaves::build(const Regions& regions, VertexPlaces& vertices, Store<Index>&
   std::vector<LiveNode> live;
   for (Index id = 0; id < size(); ++id) {
     while (above.num_cells() <= regions.parents(0)[id]) above.begin_cell();
-    for (unsigned x = 0; x < leaves_[id].size; ++x) census_.prefetch_vertex(leaves_[id].vertex[x]);
+    for (Mask rest = leaves_[id].live; rest;)
+      census_.prefetch_vertex(leaves_[id].vertex[take_lowest(rest)]);
     draw_patches(id, vertices, live);
-    take_census(leaves_[id]);
+    take_census(leaves_.unlogged(id));
   }
 }
 
@@ -231,7 +232,7 @@ void Leaves::draw_patches(Index id, VertexPlaces& vertices, std::vector<LiveNode
 }
 
 // Counts what no higher level will see.
-void Leaves::take_census(const Leaf& leaf) {
+void Leaves::take_census(Leaf& leaf) {
   count_bridges(leaf, leaf.bridges & ~leaf.live, 1);
   Mask counted_blocks = 0, in_chains = 0;
   for (Mask rest = leaf.live & ~leaf.parent.equal_to(Leaf::nil); rest;)
@@ -242,10 +243,14 @@ void Leaves::take_census(const Leaf& leaf) {
       continue;
     }
     if (has(leaf.live, x) && above_->link_at(leaf.image[x]) != none) in_chains |= bit(x);
-    if (has(~leaf.live | in_chains, x)) above_->count_block(leaf.vertex[x], 1);
+    if (has(~leaf.live | in_chains, x)) count_block(leaf, x, 1);
     if (has(counted_blocks, leaf.block[x])) continue;
     counted_blocks |= bit(leaf.block[x]);
-    above_->count_block(leaf.vertex[leaf.parent[x]], 1);
+    count_block(leaf, leaf.parent[x], 1);
+  }
+  for (Mask rest = leaf.boundary; rest;) {
+    const unsigned x = take_lowest(rest);
+    census_.count_ends(leaf.vertex[x], degree(leaf, x));
   }
   while (in_chains) {
     const unsigned x = take_lowest(in_chains);

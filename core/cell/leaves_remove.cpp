@@ -30,19 +30,19 @@ void sever(Leaf& leaf, unsigned lower) {
 
 }  // namespace
 
-bool Leaves::remove(Index edge, Place place) {
+void Leaves::remove(Index edge, Place place) {
   Leaf& leaf = leaves_.unlogged(place.holder);
   const unsigned a = place.a, b = place.b, lower = leaf.lower_end(a, b);
   if (take_out(leaf, edge, a, b)) {
     settle_capacity(leaf, leaf.block[lower]);
-    return false;
-  }
-  const bool is_bridge = has(leaf.bridges, lower);
-  if (is_bridge)
+  } else if (has(leaf.bridges, lower)) {
     remove_bridge(leaf, edge, lower);
-  else
+    count_block(leaf, a, minus_one);
+    count_block(leaf, b, minus_one);
+  } else {
     break_up(leaf, place.holder, a, b);
-  return is_bridge;
+  }
+  count_ends(leaf, a, b, minus_one);
 }
 
 void Leaves::remove_bridge(Leaf& leaf, Index edge, unsigned lower) {
@@ -61,7 +61,12 @@ void Leaves::remove_bridge(Leaf& leaf, Index edge, unsigned lower) {
 
 void Leaves::remove_live_bridge(Leaf& leaf, Index edge, unsigned lower, Mask tree, Mask cut_off) {
   const Index chain = above_->link_at(leaf.block_image[leaf.block[lower]]);
-  const Index* ends = above_->graph().link(chain).below;
+  const Patchwork::Link& link = above_->graph().link(chain);
+  const unsigned old_root = leaf.root[lower], root = lowest(cut_off & leaf.boundary);
+  for (const Index x : {link.end[0], link.end[1], leaf.image[old_root], leaf.image[root]})
+    above_->prefetch_row(x);
+  above_->prefetch_ticket(link.ticket);
+  const Index* ends = link.below;
   const int top_side = has(cut_off, ends[0] % Leaf::capacity);
   const unsigned top = ends[top_side] % Leaf::capacity, bottom = ends[!top_side] % Leaf::capacity;
 
@@ -69,6 +74,8 @@ void Leaves::remove_live_bridge(Leaf& leaf, Index edge, unsigned lower, Mask tre
   Mask inner = 0;
   unsigned highest = bottom;
   while (leaf.parent[highest] != top) inner |= bit(highest = leaf.parent[highest]);
+  for (Mask rest = inner; rest;) census_.prefetch_vertex(leaf.vertex[take_lowest(rest)]);
+  for (const Index end : link.end) above_->prefetch_around(end);
   const bool was_exposed = above_->is_exposed(chain);
   if (was_exposed)
     census_.count_bridge(edge, minus_one);
@@ -77,12 +84,11 @@ void Leaves::remove_live_bridge(Leaf& leaf, Index edge, unsigned lower, Mask tre
   for (Mask rest = inner; rest;)
     if (const Index v = leaf.vertex[take_lowest(rest)]; census_.leave_chain(v) && !was_exposed)
       census_.count_point(v, 1);
-  leaf.live &= ~inner;
+  make_dead(leaf, inner);
   const Mask below_top = gather(leaf.subtree, leaf.children_of_block(leaf.block[highest]));
   leaf.gate.set_all(below_top & tree & ~cut_off, top);
   leaf.gate.set_all(cut_off & ~leaf.subtree[bottom], bottom);
 
-  const unsigned old_root = leaf.root[lower], root = lowest(cut_off & leaf.boundary);
   sever(leaf, lower);
   if (root != lower) leaves_.edit_part(leaf.subtree);
   journal_.work += leaf.root_at(root, cut_off) + count(inner);
@@ -90,8 +96,7 @@ void Leaves::remove_live_bridge(Leaf& leaf, Index edge, unsigned lower, Mask tre
 
   above_->move_mass(leaf.image[old_root], leaf.image[root], mass(leaf, cut_off & ~leaf.boundary));
   const std::array<bool, 2> left = above_->remove(chain);
-  if (left[top_side]) leaf.live ^= bit(top);
-  if (left[!top_side]) leaf.live ^= bit(bottom);
+  make_dead(leaf, Mask{left[top_side]} << top | Mask{left[!top_side]} << bottom);
 }
 
 // The block of the edge a-b becomes a chain of blocks from a to b.
@@ -99,6 +104,11 @@ void Leaves::break_up(Leaf& leaf, Index id, unsigned a, unsigned b) {
   const unsigned lower = leaf.lower_end(a, b);
   unsigned block = leaf.block[lower];
   Mask inside = leaf.children_of_block(block) | bit(leaf.parent[lower]);
+  if (inside & ~bit(leaf.parent[lower]) & leaf.live) {
+    above_->prefetch_image(leaf.block_image[block]);
+    for (Mask rest = inside & leaf.live; rest;)
+      above_->prefetch_image(leaf.image[take_lowest(rest)]);
+  }
   const auto split_off = [&](Mask piece, unsigned cut) {
     block = split_block(leaf, id, block, inside, piece, cut);
     inside &= ~piece;
@@ -145,6 +155,7 @@ unsigned Leaves::split_block(Leaf& leaf, Index id, unsigned block, Mask inside, 
   const bool piece_is_upper = piece & top;
   const Mask lower = piece_is_upper ? others & ~piece : piece, upper = others & ~lower;
   const unsigned fresh = lowest(~leaf.used_blocks);
+  if (inside & ~top & leaf.live) census_.prefetch_vertex(leaf.vertex[cut]);
   const Mask below = gather(leaf.subtree, lower);
   journal_.work += count(lower);
   save_forest(leaf);
@@ -164,16 +175,17 @@ unsigned Leaves::split_block(Leaf& leaf, Index id, unsigned block, Mask inside, 
       Image ports[Leaf::capacity];
       std::size_t num_ports = 0;
       for (Mask rest = lower & leaf.live; rest;) ports[num_ports++] = leaf.image[take_lowest(rest)];
+      const Level::Port at_cut = port(leaf, id, cut);
+      make_live(leaf, bit(cut));
       const Level::Split images =
-          above_->split(leaf.block_image[block], {ports, num_ports}, port(leaf, id, cut));
+          above_->split(leaf.block_image[block], {ports, num_ports}, at_cut);
       leaves_.edit_part(leaf.block_image[fresh]) = images.piece;
       leaves_.edit_part(leaf.block_image[block]) = images.rest;
       leaves_.edit_part(leaf.image[cut]) = images.cut;
-      leaf.live |= bit(cut);
       in_patch = true;
     }
   }
-  if (!in_patch) above_->count_block(leaf.vertex[cut], 1);
+  if (!in_patch) count_block(leaf, cut, 1);
   if (at_most_one(piece)) settle_capacity(leaf, piece_is_upper ? block : fresh);
   return piece_is_upper ? fresh : block;
 }

@@ -27,14 +27,15 @@ void link(Leaf& leaf, unsigned upper, Mask tree, unsigned lower, Mask part) {
 void Leaves::restore(Index edge, Place place) {
   Leaf& leaf = edit(place.holder);
   const unsigned a = place.a, b = place.b;
+  count_ends(leaf, a, b, 1);
   // The cycle first: it names the bridge beside which a parallel edge comes.
   if (leaf.root[a] == leaf.root[b]) {
     close_cycle(leaf, place.holder, a, b);
     return put_in(leaf, edge, a, b);
   }
   put_in(leaf, edge, a, b);
-  above_->count_block(leaf.vertex[a], 1);
-  above_->count_block(leaf.vertex[b], 1);
+  count_block(leaf, a, 1);
+  count_block(leaf, b, 1);
   census_.count_bridge(edge, 1);
   join_trees(leaf, place.holder, a, b);
 }
@@ -121,15 +122,15 @@ bool Leaves::fuse_blocks(Leaf& leaf, Index id, unsigned x, unsigned joint, unsig
   const bool gone_is_live = children & leaf.live;
   if (!gone_is_live || !(leaf.children_of_block(kept) & leaf.live)) {
     if (gone_is_live) leaf.block_image[kept] = leaf.block_image[gone];
-    above_->count_block(leaf.vertex[joint], minus_one);
+    count_block(leaf, joint, minus_one);
   } else if (above_->link_at(leaf.image[joint]) != none) {
     above_->leave_chain(leaf.vertex[joint]);
-    leaf.live ^= bit(joint);
+    make_dead(leaf, bit(joint));
   } else if (in_patch) {
     const Image one = solid_image(leaf, id, gone), other = solid_image(leaf, id, kept);
     const Level::Fusion fusion = above_->fuse(one, other, leaf.image[joint]);
     leaf.block_image[kept] = fusion.solid;
-    if (!fusion.round_stays) leaf.live ^= bit(joint);
+    if (!fusion.round_stays) make_dead(leaf, bit(joint));
   } else {
     return false;
   }
@@ -146,7 +147,7 @@ void Leaves::bring_into_patch(Leaf& leaf, Index id, unsigned gate) {
   if (!has(leaf.live, gate)) {
     const Image solid = solid_image(leaf, id, leaf.block[gate]);
     leaf.image[gate] = above_->add_port(solid, port(leaf, id, gate));
-    leaf.live |= bit(gate);
+    make_live(leaf, bit(gate));
   } else if (above_->link_at(leaf.image[gate]) != none) {
     leaf.image[gate] = above_->divide(port(leaf, id, gate));
   }
@@ -164,7 +165,7 @@ Image Leaves::solid_image(Leaf& leaf, Index id, unsigned block) {
 // The way from a gate down to another vertex becomes live.
 void Leaves::open_chain(Leaf& leaf, unsigned top, unsigned bottom) {
   Mask lower_ends = leaf.chain(top, bottom).lower_ends, represented = lower_ends & leaf.bridges;
-  leaf.live |= lower_ends;
+  make_live(leaf, lower_ends);
   for (lower_ends ^= represented; lower_ends;)
     represented |= leaf.children_of_block(leaf.block[take_lowest(lower_ends)]);
   open_gates(leaf, represented, leaf.tree_of(top));

@@ -10,8 +10,8 @@ Level::Level(Journal& journal, Census& census, Children* children, int index)
       children_(children),
       index_(index),
       graph_(journal),
-      forest_(journal, census.weights),
-      gates_(journal),
+      forest_(journal, census.weights, graph_.rows()),
+      gates_(journal, graph_.rows()),
       tickets_(journal),
       numbering_(journal, graph_) {}
 

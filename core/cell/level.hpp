@@ -211,13 +211,25 @@ class Level final : public Children {
     const Patchwork::Node& node = graph_.node(held);
     return node.kind == Kind::solid ? Position{node.block, true} : Position{held, false};
   }
-  void prefetch_forest(Index x) const {
+  void prefetch_ticket(Index ticket) const { prefetch(tickets_.data() + ticket); }
+  // The two steps to fetch what a change at a round node reads.
+  void prefetch_row(Index x) const {
+    prefetch(&graph_.node(x));
     forest_.prefetch_node(x);
-    if (above_) gates_.prefetch_node(x);
+  }
+  void prefetch_around(Index round) const {
+    const Patchwork::Node& node = graph_.node(round);
+    for (const Index block : {node.block, forest_.tree().first_child(round)})
+      prefetch_row(block == none ? round : block);
+    graph_.prefetch_arcs(round);
+    forest_.prefetch_parts(round);
+    census_.prefetch_vertex(node.content);
+    prefetch_ticket(node.kind == Kind::loose ? node.ticket : 0);
   }
   // The three steps of `position`.
   void prefetch_image(Image image) const {
-    prefetch(tickets_.data() + (image & ticket_bit ? image ^ ticket_bit : 0));
+    prefetch(image & ticket_bit ? static_cast<const void*>(&tickets_[image ^ ticket_bit])
+                                : &graph_.node(image));
   }
   void prefetch_holder(Image image) const {
     const Index held = holder(image);

@@ -8,13 +8,13 @@ namespace decrema {
 
 void Level::reserve(Index nodes, Index links) {
   graph_.reserve(nodes, links);
-  forest_.reserve(nodes);
   if (children_) tickets_.reserve(links / 2);
 }
 
 Index Level::draft_node(Kind kind, Index content) {
+  const Index x = graph_.add_node(kind, content);
   forest_.draft_node();
-  return graph_.add_node(kind, content);
+  return x;
 }
 
 // The vertex's round node in the cell being drafted.
@@ -103,7 +103,6 @@ void Level::build(VertexPlaces& vertices, int height, Level* above,
   forest_.build(shape, capacity);
 
   if (above_) {
-    gates_.reserve(capacity);
     for (Index x = 0; x < graph_.num_nodes(); ++x) gates_.add_node();
     find_live_nodes(shape, on_boundary, vertices, cell_above);
   }

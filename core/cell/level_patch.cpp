@@ -31,6 +31,8 @@ Level::Split Level::split(Image block, std::span<const Image> ports, Port cut) {
     return {block, block, block};
   }
 
+  for (const Patchwork::Arc& arc : graph_.arcs(solid).first(std::min<std::size_t>(degree, 16)))
+    graph_.prefetch_arc(arc);
   const bool complement = other_ports < ports.size();
   list_smaller_side(solid, ports, cut.image == none ? none : holder(cut.image), complement);
   Split result = [&] {

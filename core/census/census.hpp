@@ -4,6 +4,9 @@
 // such a vertex is in one block more than its count says while the link is exposed, which is when
 // it lies on no cycle of the whole graph. A link carries the number of bridges and articulation
 // points that its exposure adds, and exposing it never walks the chain.
+//
+// Most changes would fetch a vertex's record for nothing else, so its leaf has the blocks of a
+// vertex that is not live, and the edges of one that is not on its boundary.
 #pragma once
 
 #include "census/change_log.hpp"
@@ -55,7 +58,6 @@ class Census {
     return sizes_.count(largest) > 1 ? largest : sizes_.below(largest);
   }
   const Vertex& vertex(Index v) const { return vertices_[v]; }
-  Index degree(Index v) const { return vertices_[v].degree; }
   void prefetch_vertex(Index v) const { prefetch(&vertices_[v]); }
 
   // They are in no component yet.
@@ -64,13 +66,10 @@ class Census {
     sizes_.allow(vertices_.size());
   }
 
-  // In all of these, a change is 1 or minus_one.
+  void count_edges(Index change) { totals_.edit(0).edges += change; }
+  void count_ends(Index v, Index change) { vertices_.edit(v).degree += change; }
 
-  void count_edge(Edge edge, Index change) {
-    totals_.edit(0).edges += change;
-    vertices_.edit(edge.u).degree += change;
-    vertices_.edit(edge.v).degree += change;
-  }
+  // From here on, a change is 1 or minus_one.
 
   // Whoever calls this tells the change log what is behind the numbers.
   void count_cuts(Cuts cuts) {
@@ -87,11 +86,15 @@ class Census {
     if (changes.is_open()) changes.flip_node(v);
   }
 
+  static bool flips_point(Index blocks_after, Index change) {
+    return blocks_after == (change == 1 ? 2 : 1);
+  }
+  void take_over_blocks(Index v, Index blocks) { vertices_.edit(v).blocks = blocks; }
   // Counts a block at the vertex. Returns true if that changes the points of the chain that it is
   // in: the caller then counts the point, unless the chain is exposed.
   [[nodiscard]] bool count_block(Index v, Index change) {
     Vertex& at = vertices_.edit(v);
-    const bool flips = (at.blocks += change) == (change == 1 ? 2 : 1);
+    const bool flips = flips_point(at.blocks += change, change);
     if (flips & (static_cast<bool>(at.chain) | changes.is_open())) {
       if (at.chain) return true;
       changes.flip_node(v);

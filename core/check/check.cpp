@@ -39,11 +39,8 @@ void check_census(const Graph& graph) {
     ++degrees[graph.edge(id).v];
   }
   for (Index v = 0; v < graph.num_nodes(); ++v) {
-    DECREMA_CHECK(graph.census().degree(v) == degrees[v]);
-    const Census::Vertex& at = graph.census().vertex(v);
-    const Level& level = graph.hierarchy().level(at.chain.level);
-    const bool is_exposed = at.chain && level.is_exposed(level.link_at(at.chain.ticket));
-    DECREMA_CHECK(at.blocks + is_exposed == truth.blocks_at[v]);
+    DECREMA_CHECK(graph.degree(v) == degrees[v]);
+    DECREMA_CHECK(graph.queries().blocks_at(v) == truth.blocks_at[v]);
     totals.articulation_points += truth.blocks_at[v] > 1;
   }
   DECREMA_CHECK(graph.census().totals() == totals && graph.census().second_largest() == second);

@@ -48,7 +48,7 @@ Hierarchy::Hierarchy(const GraphSpec& spec, std::span<const bool> removed_edges,
   edges_.extend(num_edges);
   for (Index edge = 0; edge < num_edges; ++edge) {
     edges_.unlogged(edge) = spec.edges[edge];
-    if (!(places_.unlogged(edge) = place_for(edge)).absent) census_.count_edge(edges_[edge], 1);
+    places_.unlogged(edge) = place_for(edge);
   }
 
   if (leaves_are_affordable(regions, num_edges)) {
@@ -58,6 +58,8 @@ Hierarchy::Hierarchy(const GraphSpec& spec, std::span<const bool> removed_edges,
     else
       leaves_.reset();
   }
+  for (Index edge = 0; edge < num_edges; ++edge)
+    if (!is_absent(edge)) count_edge(edge, 1);
   const int lowest_height = leaves_ ? 1 : 0;
   for (int height = lowest_height; height <= regions.depth(); ++height) {
     Children* children = leaves_.get();
@@ -114,34 +116,37 @@ void Hierarchy::draft_edges(const Regions& regions, VertexPlaces& vertices) {
   }
 }
 
+// Returns whether the edge is in a leaf, which sees to its ends.
+bool Hierarchy::count_edge(Index edge, Index change) {
+  census_.count_edges(change);
+  if (leaves_ && places_[edge].holder != none) return true;
+  census_.count_ends(edges_[edge].u, change);
+  census_.count_ends(edges_[edge].v, change);
+  return false;
+}
+
 void Hierarchy::take_out(Index edge) {
   Place& place = places_.edit(edge);
-  const Edge ends = edges_[edge];
   place.absent = true;
   ++journal_.work;
-  census_.count_edge(ends, minus_one);
+  if (count_edge(edge, minus_one)) return leaves_->remove(edge, place);
   if (place.holder == none) return;
   Level& lowest = *levels_[0];
-  if (!leaves_) {
-    if (lowest.is_exposed(place.holder)) census_.count_bridge(edge, minus_one);
-    lowest.remove(std::exchange(place.holder, none));
-  } else if (!leaves_->remove(edge, place)) {
-    return;
-  }
+  if (lowest.is_exposed(place.holder)) census_.count_bridge(edge, minus_one);
+  lowest.remove(std::exchange(place.holder, none));
   // The edge was a block of its own, or has been counted as one on its way out of a larger block.
-  lowest.count_block(ends.u, minus_one);
-  lowest.count_block(ends.v, minus_one);
+  lowest.count_block(edges_[edge].u, minus_one);
+  lowest.count_block(edges_[edge].v, minus_one);
 }
 
 void Hierarchy::put_in(Index edge) {
   Place& place = places_.edit(edge);
-  const Edge ends = edges_[edge];
   place.absent = false;
   places_.announce(edge);
   ++journal_.work;
-  census_.count_edge(ends, 1);
+  if (count_edge(edge, 1)) return leaves_->restore(edge, place);
+  const Edge ends = edges_[edge];
   if (ends.u == ends.v) return;
-  if (leaves_) return leaves_->restore(edge, place);
   Level& lowest = *levels_[0];
   lowest.count_block(ends.u, 1);
   lowest.count_block(ends.v, 1);

@@ -74,6 +74,7 @@ class Hierarchy {
 
  private:
   void draft_edges(const Regions& regions, VertexPlaces& vertices);
+  bool count_edge(Index edge, Index change);
   Place place_in_leaf(Index edge);
   Index leaf_with_room_for(Edge ends);
   Index boundary_node_for(Index vertex);

@@ -13,6 +13,17 @@ Index Patchwork::add_node(Kind kind, Index content, Index block) {
   return nodes_.take(fresh);
 }
 
+void Patchwork::prefetch_arcs(Index x) const {
+  constexpr std::size_t arcs_in_a_line = 8, most_arcs = 32;
+  const auto all = arcs(x);
+  if (node(x).spilled) {
+    for (std::size_t i = 0; i < std::min(all.size(), most_arcs); i += arcs_in_a_line)
+      prefetch(&all[i]);
+    return;
+  }
+  for (const Arc& arc : all) prefetch_arc(arc);
+}
+
 void Patchwork::make_block(Index x) {
   Node& gone = nodes_.edit(x);
   gone.kind = Kind::block;

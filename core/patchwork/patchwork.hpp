@@ -68,6 +68,9 @@ class Patchwork {
     spare_runs_.append(32, none);
   }
 
+  // Each node is followed by a free cache line, for what else its level keeps about it.
+  RawStore& rows() { return nodes_; }
+
   Index num_nodes() const { return nodes_.size(); }
   Index num_links() const { return links_.size(); }
   const Node& node(Index x) const { return nodes_[x]; }
@@ -86,6 +89,13 @@ class Patchwork {
     const Node& first = node(held.end[0]);
     return held.position[0] < first.inner ? first.block : node(held.end[1]).block;
   }
+
+  void prefetch_arc(Arc arc) const {
+    prefetch(&node(arc.to));
+    prefetch(&link(arc.link));
+  }
+  // What the node's arcs lead to if they are in its own line, and else the first of them.
+  void prefetch_arcs(Index x) const;
 
   Index& mark(Index x) { return nodes_.unlogged(x).mark; }
   Node& edit_node(Index x) { return nodes_.edit(x); }
@@ -151,7 +161,7 @@ class Patchwork {
   void detach(Index id, int side);
 
   Journal& journal_;
-  Pool<Node> nodes_;
+  Pool<Node, 2 * sizeof(Node)> nodes_;
   Store<Arc> arcs_;
   Pool<Link> links_;
   Store<Index> spare_runs_;  // of arcs, by log2 of their length; each is chained through `to`

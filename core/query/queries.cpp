@@ -32,11 +32,22 @@ Mass Queries::component_mass(Index vertex) const {
   return hierarchy_.leaves()->mass(leaf_of(label), leaf_of(label).tree_of(label % Leaf::capacity));
 }
 
-bool Queries::is_articulation_point(Index vertex) const {
+Index Queries::degree(Index vertex) const {
+  const Index counted = hierarchy_.census().vertex(vertex).degree, home = hierarchy_.home(vertex);
+  if (!hierarchy_.leaves() || home == none) return counted;
+  const unsigned x = home % Leaf::capacity;
+  if (has(leaf_of(home).boundary, x)) return counted;
+  return counted + hierarchy_.leaves()->degree(leaf_of(home), x);
+}
+
+Index Queries::blocks_at(Index vertex) const {
+  if (const Index home = hierarchy_.home(vertex); hierarchy_.leaves() && home != none)
+    if (const unsigned x = home % Leaf::capacity; !has(leaf_of(home).live, x))
+      return leaf_of(home).blocks_at[x];
   const Census::Vertex& at = hierarchy_.census().vertex(vertex);
-  if (at.blocks > 1 || !at.chain) return at.blocks > 1;
+  if (!at.chain) return at.blocks;
   const Level& level = hierarchy_.level(at.chain.level);
-  return level.is_exposed(level.link_at(at.chain.ticket));
+  return at.blocks + level.is_exposed(level.link_at(at.chain.ticket));
 }
 
 // A live block is one of the whole graph only if it is part of an exposed link.

@@ -53,7 +53,8 @@ class Queries {
   ComponentId component(Index vertex) const;
   Mass component_mass(Index vertex) const;
   Index component_size(Index vertex) const;  // without adding up any weights
-  bool is_articulation_point(Index vertex) const;
+  Index degree(Index vertex) const;
+  Index blocks_at(Index vertex) const;
   BlockId block_of_edge(Index edge) const;  // the edge remains, and is no loop
   // The last gate that a vertex passes on its way up to the level of its component.
   Index last_gate(Index vertex) const;

@@ -10,11 +10,11 @@
 namespace decrema {
 namespace {
 
-constexpr std::size_t cache_line = 64, huge_page = std::size_t{2} << 20;
+constexpr std::size_t pair_of_lines = 128, huge_page = std::size_t{2} << 20;
 constexpr std::size_t log_worth_keeping = 1 << 20;  // a longer one is given back after its trial
 
 std::align_val_t alignment_for(std::size_t bytes) {
-  return std::align_val_t{bytes >= huge_page ? huge_page : cache_line};
+  return std::align_val_t{bytes >= huge_page ? huge_page : pair_of_lines};
 }
 
 std::byte* allocate(std::size_t bytes) {
@@ -69,8 +69,18 @@ void Journal::grow_log(std::size_t size) {
   log_room_ = 2 * size;
 }
 
+void RawStore::become_column_of(RawStore& host) {
+  std::size_t taken = width_;
+  RawStore** last = &(host_ = &host)->next_column_;
+  for (; *last; last = &(*last)->next_column_) taken += (*last)->width_;
+  DECREMA_CHECK(host.capacity_ == 0 && host.width_ + taken <= host.stride_);
+  *last = this;
+  stride_ = host.stride_;
+}
+
 void RawStore::reserve(std::size_t capacity) {
   if (capacity <= capacity_) return;
+  DECREMA_CHECK(!host_);
   std::byte* larger = allocate(capacity * stride_);
   const std::size_t size = size_;
   if (size > 0) std::memcpy(larger, data_, size * stride_);
@@ -79,9 +89,14 @@ void RawStore::reserve(std::size_t capacity) {
   size_ = size;
   capacity_ = capacity;
   journal_.store_bytes_ += capacity * stride_;
+  for (RawStore* left = this; RawStore* column = left->next_column_; left = column) {
+    column->data_ = left->data_ + left->width_;
+    column->capacity_ = capacity;
+  }
 }
 
 void RawStore::release() noexcept {
+  if (host_) return;
   ::operator delete(data_, alignment_for(capacity_ * stride_));
   journal_.store_bytes_ -= capacity_ * stride_;
   data_ = nullptr;

@@ -82,8 +82,12 @@ class RawStore {
   }
 
  protected:
-  RawStore(Journal& journal, std::size_t stride) : journal_(journal), stride_(stride) {}
+  RawStore(Journal& journal, std::size_t width, std::size_t stride)
+      : journal_(journal), stride_(stride), width_(width) {}
   ~RawStore() { release(); }
+
+  // For an empty store, which from then on has the next free bytes of each row of `host`.
+  void become_column_of(RawStore& host);
 
   // One copy for each length, which then needs no call to memcpy.
   template <std::uint16_t length>
@@ -107,6 +111,7 @@ class RawStore {
 
   std::byte* data_ = nullptr;
   Journal& journal_;
+  std::size_t stride_;
 
  private:
   friend class Journal;
@@ -115,20 +120,28 @@ class RawStore {
   void release() noexcept;
 
   Observer* observer_ = nullptr;
-  std::size_t size_ = 0, capacity_ = 0, stride_;
+  std::size_t size_ = 0, capacity_ = 0, width_;
+  RawStore *host_ = nullptr, *next_column_ = nullptr;
 };
 
-// Growing invalidates references, as in a vector.
-template <class T>
+inline constexpr std::size_t any_stride = 0;
+
+// Growing invalidates references, as in a vector. Records are `stride` bytes apart, and what they
+// leave free is for columns.
+template <class T, std::size_t stride = sizeof(T)>
 class Store : public RawStore {
   static_assert(std::is_trivially_copyable_v<T>);
 
  public:
-  explicit Store(Journal& journal) : RawStore(journal, sizeof(T)) {}
+  explicit Store(Journal& journal) : RawStore(journal, sizeof(T), std::max(stride, sizeof(T))) {}
 
   const T& operator[](std::size_t index) const { return at(index); }
 
-  const T* data() const { return reinterpret_cast<const T*>(data_); }
+  const T* data() const
+    requires(stride == sizeof(T))
+  {
+    return reinterpret_cast<const T*>(data_);
+  }
 
   T& edit(std::size_t index) {
     if (journal_.recording()) [[unlikely]]
@@ -138,7 +151,9 @@ class Store : public RawStore {
 
   // Logs only a part of a large record.
   template <class Part>
-  Part& edit_part(Part& part) {
+  Part& edit_part(Part& part)
+    requires(stride == sizeof(T))
+  {
     if (journal_.recording()) [[unlikely]] {
       const auto at = static_cast<std::size_t>(reinterpret_cast<std::byte*>(&part) - data_);
       log_bytes<sizeof(Part)>(at / sizeof(T), at % sizeof(T), &part);
@@ -157,7 +172,7 @@ class Store : public RawStore {
 
   Index append(std::size_t count, const T& value) {
     const Index first = extend(count);
-    std::fill_n(reinterpret_cast<T*>(data_) + first, count, value);
+    for (std::size_t i = 0; i < count; ++i) at(first + i) = value;
     return first;
   }
 
@@ -172,15 +187,25 @@ class Store : public RawStore {
  private:
   T& at(std::size_t index) const {
     DECREMA_ASSERT(index < size());
-    return reinterpret_cast<T*>(data_)[index];
+    return *reinterpret_cast<T*>(data_ + index * (stride == any_stride ? stride_ : stride));
+  }
+};
+
+// A store in the rows of another, so that what the two hold for one index is fetched together. The
+// host outlives it, and is never the shorter one. Without a host, it has rows of its own.
+template <class T>
+class Column : public Store<T, any_stride> {
+ public:
+  Column(Journal& journal, RawStore* host) : Store<T, any_stride>(journal) {
+    if (host) this->become_column_of(*host);
   }
 };
 
 // A store whose numbers are used again, the latest first since that is still in the cache.
-template <class T>
-class Pool : public Store<T> {
+template <class T, std::size_t stride = sizeof(T)>
+class Pool : public Store<T, stride> {
  public:
-  explicit Pool(Journal& journal) : Store<T>(journal), spare_(journal) {}
+  explicit Pool(Journal& journal) : Store<T, stride>(journal), spare_(journal) {}
 
   Index take(const T& value) {
     if (spare_.size() == 0) return this->push(value);

@@ -27,7 +27,9 @@ namespace decrema {
 
 class Forest {
  public:
-  explicit Forest(Journal& journal) : journal_(journal), nodes_(journal), paths_(journal) {}
+  // With `rows`, its nodes are a column of that store.
+  explicit Forest(Journal& journal, RawStore* rows = nullptr)
+      : journal_(journal), nodes_(journal, rows), paths_(journal) {}
 
   // `order` lists parents before children. A node that it omits stands alone.
   void build(std::span<const Index> order, std::span<const Index> parent,
@@ -155,7 +157,7 @@ class Forest {
   bool refresh_path(Index apex);
 
   Journal& journal_;
-  Store<Node> nodes_;
+  Column<Node> nodes_;
   Pool<Path> paths_;
   Index highest_rank_ = 0;        // of any node so far
   std::vector<Index> unsettled_;  // nodes on paths whose parent, or parent's path, is new

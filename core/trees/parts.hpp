@@ -12,18 +12,16 @@ namespace decrema {
 
 class Parts {
  public:
-  Parts(Journal& journal, const Forest& forest)
-      : journal_(journal), forest_(forest), label_(journal), top_(journal) {}
+  Parts(Journal& journal, const Forest& forest, RawStore* rows = nullptr)
+      : journal_(journal), forest_(forest), label_(journal, rows), top_(journal) {}
 
   Index of(Index v) const { return label_[v]; }
   Index top(Index part) const { return top_[part]; }
   Index size() const { return top_.size(); }
-  void prefetch_label(Index v) const { prefetch(&label_[v]); }
 
   // `order` lists parents before children. A root starts a part, as does v if `starts(v)`.
   template <class Starts>
-  void build(std::span<const Index> order, Index nodes, Index capacity, Starts starts) {
-    label_.reserve(capacity);
+  void build(std::span<const Index> order, Index nodes, Starts starts) {
     label_.append(nodes, none);
     for (const Index v : order) {
       const Index above = forest_.parent(v);
@@ -112,17 +110,15 @@ class Parts {
     const Index child = walk.child;
     walk.child = forest_.next_sibling(child);
     // Lists are chains of cache misses, so each is started as early as it is known.
-    for (const Index later : {walk.child, forest_.first_child(child)}) {
+    for (const Index later : {walk.child, forest_.first_child(child)})
       forest_.prefetch_node(later == none ? child : later);
-      prefetch_label(later == none ? child : later);
-    }
     if (child != excluded) (of(child) == part ? walk.members : walk.fringe).push_back(child);
     return true;
   }
 
   Journal& journal_;
   const Forest& forest_;
-  Store<Index> label_;
+  Column<Index> label_;
   Pool<Index> top_;
   Walk walks_[2];
 };

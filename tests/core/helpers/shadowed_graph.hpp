@@ -229,7 +229,7 @@ class ShadowedGraph {
     for (Index v = 0; v < graph.num_nodes(); ++v) {
       const Recomputed::Node& node = truth[v];
       DECREMA_CHECK(graph.has_node(v) == plain_.has_node(v));
-      DECREMA_CHECK(graph.census().degree(v) == node.degree);
+      DECREMA_CHECK(graph.degree(v) == node.degree);
       DECREMA_CHECK(graph.is_articulation_point(v) == (node.blocks > 1));
       totals.nodes += plain_.has_node(v);
       totals.edges += node.degree;

@@ -20,7 +20,7 @@ struct Twins {
       if (v > 0) parent[v] = random.one_in(8) ? 0 : v - 1 - random.below(std::min(v, reach));
     }
     forest.build(order, parent, weight, n);
-    parts.build(order, n, n, [](Index) { return false; });
+    parts.build(order, n, [](Index) { return false; });
   }
 
   std::vector<Index> path_up(Index v) const {
