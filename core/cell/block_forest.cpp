@@ -1,29 +1,30 @@
 #include "cell/block_forest.hpp"
 
-#include <numeric>
-
 namespace decrema {
 
-void BlockForest::build(const Shape& shape, Index capacity) {
-  const auto nodes = static_cast<Index>(shape.parent.size());
-  tree_.build(shape.order, shape.parent, shape.pinned, capacity);
-  components_.build(shape.order, nodes, [](Index) { return false; });
-  classes_.build(shape.order, nodes,
-                 [&](Index x) -> bool { return shape.flagged[shape.parent[x]]; });
-
-  tallies_.append(components_.size(), {});
-  std::vector<Index> order(classes_.size()), parent(order.size(), none), weight(order.size());
-  std::iota(order.begin(), order.end(), Index{0});
+void BlockForest::build(Shape& shape) {
+  for (auto x = shape.order.rbegin(); x != shape.order.rend(); ++x)
+    if (const Index size = shape.size[*x] += shape.pinned[*x]; shape.parent[*x] != none)
+      shape.size[shape.parent[*x]] += size;
   for (const Index x : shape.order) {
-    Component& tally = tallies_.unlogged(component_of(x));
+    const Index parent = shape.parent[x];
+    const Index label = parent == none ? components_.add_part(x) : component_of(parent);
+    open_tally(label);
+    Component& tally = tallies_.unlogged(label);
     tally.size += rounds_[x].size;
     tally.pinned += rounds_.unlogged(x).pinned = shape.pinned[x];
-    const Index label = classes_.of(x);
-    weight[label] += shape.pinned[x];
-    if (classes_.top(label) == x && shape.parent[x] != none)
-      parent[label] = classes_.of(shape.parent[x]);
+    plant(x, parent, shape.size[x], label, parent == none || shape.flagged[parent]);
   }
-  class_tree_.build(order, parent, weight, capacity / 2);
+}
+
+void BlockForest::plant(Index x, Index parent, Index size, Index label, bool starts_class) {
+  tree_.plant(x, parent, size, rounds_[x].pinned);
+  components_.set_label(x, label);
+  if (!starts_class) return classes_.set_label(x, classes_.of(parent));
+  const Index fresh = classes_.add_part(x);
+  classes_.set_label(x, fresh);
+  open_class(fresh);
+  class_tree_.plant(fresh, parent == none ? none : classes_.of(parent), size, 0);
 }
 
 void BlockForest::add_boundary(Index round, Index above) {

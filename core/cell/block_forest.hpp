@@ -32,8 +32,8 @@ class BlockForest {
   struct Shape {
     std::vector<Index> order;   // parents before children; a root is on the boundary if any is
     std::vector<Index> parent;  // for each node, as are the rest
-    std::vector<Index> pinned;  // 1 for the nodes that never leave
-    std::vector<bool> flagged;
+    std::vector<Index> size;    // 0 until it is built
+    std::vector<std::uint8_t> pinned, flagged;  // pinned nodes never leave
   };
 
   // What it keeps for each node goes into `rows`, and fills one cache line with the gates.
@@ -50,10 +50,11 @@ class BlockForest {
         tally_weights_(journal),
         round_weights_(journal) {}
 
-  // Building: the nodes and their vertices, then the shape, then each boundary node.
-  void draft_node() { rounds_.push({}); }
+  // Building, once the nodes are added: their vertices, then the shape of each cell, then each
+  // boundary node.
+  void reserve(Index classes) { class_tree_.reserve(classes); }
   void draft_size(Index round, Index size) { rounds_.unlogged(round).size += size; }
-  void build(const Shape& shape, Index capacity);
+  void build(Shape& shape);
   void add_boundary(Index round, Index above);
   void begin_weights();  // all 0
 
@@ -160,6 +161,7 @@ class BlockForest {
     const Index child = tree_.first_child(x);
     return child != none && classes_.of(child) != classes_.of(x);
   }
+  void plant(Index x, Index parent, Index size, Index label, bool starts_class);
   void open_tally(Index label);
   void open_class(Index label);
   void release_class(Index label);

@@ -129,17 +129,8 @@ void BlockForest::uproot(Index root) {
 void BlockForest::replant(Index block, bool flagged, Index label) {
   for (const Seedling& seedling : seedlings_) {
     const bool is_first = seedling.parent == none;
-    const Index x = seedling.node, parent = is_first ? block : seedlings_[seedling.parent].node;
-    tree_.plant(x, parent, seedling.size, rounds_[x].pinned);
-    components_.set_label(x, label);
-    if (!(is_first ? flagged : seedlings_[seedling.parent].flagged)) {
-      classes_.set_label(x, classes_.of(parent));
-      continue;
-    }
-    const Index fresh = classes_.add_part(x);
-    classes_.set_label(x, fresh);
-    open_class(fresh);
-    class_tree_.plant(fresh, parent == none ? none : classes_.of(parent), seedling.size, 0);
+    plant(seedling.node, is_first ? block : seedlings_[seedling.parent].node, seedling.size, label,
+          is_first ? flagged : seedlings_[seedling.parent].flagged);
   }
 }
 

@@ -36,9 +36,8 @@ Index Leaves::degree(const Leaf& leaf, unsigned x) const {
 
 void Leaves::count_block(Leaf& leaf, unsigned x, Index change) {
   if (has(leaf.live, x)) return above_->count_block(leaf.vertex[x], change);
-  const Index blocks = leaf.blocks_at[x] + change;
-  leaf.blocks_at.set(x, blocks);
-  const bool flips = Census::flips_point(blocks, change);
+  leaf.blocks_at.add(x, change);
+  const bool flips = Census::flips_point(leaf.blocks_at[x], change);
   census_.count_cuts({.points = flips * change});
   if (census_.changes.is_open() && flips) census_.changes.flip_node(leaf.vertex[x]);
 }

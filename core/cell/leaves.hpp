@@ -106,7 +106,7 @@ class Leaves final : public Children {
                  Store<Place>& places);
   void grow_forest(Leaf& leaf) const;
   void draw_patches(Index id, VertexPlaces& vertices, std::vector<LiveNode>& live_nodes);
-  void take_census(Leaf& leaf);
+  void take_census(const Leaf& leaf);
 
   // leaves.cpp
   // Removals change little beyond the first part, and save that word by word.

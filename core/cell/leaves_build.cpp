@@ -34,7 +34,8 @@ class LocalNumbers {
 };
 
 // A depth-first search in which a set of neighbours does the work of a low point. It lists the
-// tree's vertices in `order`, parents first, and returns how many there are.
+// tree's vertices in `order`, parents first, and returns how many there are. It counts each block
+// that is not live at its parent.
 unsigned find_blocks(Leaf& leaf, unsigned root, Mask& unseen, std::uint8_t* order) {
   struct Frame {
     unsigned vertex;
@@ -74,6 +75,7 @@ unsigned find_blocks(Leaf& leaf, unsigned root, Mask& unseen, std::uint8_t* orde
       leaf.parent.set(x, before.vertex);
     }
     leaf.subtree[before.vertex] |= frame.descendants;
+    leaf.blocks_at.add(before.vertex, !(frame.descendants & leaf.boundary));
     if (at_most_one(frame.open)) leaf.bridges |= frame.open;
   }
 }
@@ -171,7 +173,7 @@ void Leaves::build(const Regions& regions, VertexPlaces& vertices, Store<Index>&
     for (Mask rest = leaves_[id].live; rest;)
       census_.prefetch_vertex(leaves_[id].vertex[take_lowest(rest)]);
     draw_patches(id, vertices, live);
-    take_census(leaves_.unlogged(id));
+    take_census(leaves_[id]);
   }
 }
 
@@ -185,6 +187,7 @@ void Leaves::grow_forest(Leaf& leaf) const {
       const unsigned x = order[i];
       const bool is_live = leaf.subtree[x] & leaf.boundary;
       leaf.live |= Mask{is_live} << x;
+      leaf.blocks_at.add(x, !is_live);
       live_blocks |= Mask{is_live} << leaf.block[x];
     }
     leaf.live |= leaf.boundary & bit(root);
@@ -231,30 +234,21 @@ void Leaves::draw_patches(Index id, VertexPlaces& vertices, std::vector<LiveNode
   }
 }
 
-// Counts what no higher level will see.
-void Leaves::take_census(Leaf& leaf) {
-  count_bridges(leaf, leaf.bridges & ~leaf.live, 1);
-  Mask counted_blocks = 0, in_chains = 0;
-  for (Mask rest = leaf.live & ~leaf.parent.equal_to(Leaf::nil); rest;)
-    counted_blocks |= bit(leaf.block[take_lowest(rest)]);
-  for (unsigned x = 0; x < leaf.size; ++x) {
-    if (leaf.parent[x] == Leaf::nil) {
-      if (!has(leaf.boundary, x)) census_.add_component({count(leaf.subtree[x])});
-      continue;
-    }
-    if (has(leaf.live, x) && above_->link_at(leaf.image[x]) != none) in_chains |= bit(x);
-    if (has(~leaf.live | in_chains, x)) count_block(leaf, x, 1);
-    if (has(counted_blocks, leaf.block[x])) continue;
-    counted_blocks |= bit(leaf.block[x]);
-    count_block(leaf, leaf.parent[x], 1);
+// Counts what no higher level will see. Until now, live vertices have their blocks in the leaf too.
+void Leaves::take_census(const Leaf& leaf) {
+  const Mask in_few_blocks = leaf.blocks_at.equal_to(0) | leaf.blocks_at.equal_to(1);
+  census_.count_cuts({count(leaf.bridges & ~leaf.live), count(~in_few_blocks & ~leaf.live)});
+  for (Mask rest = leaf.root.fixed_points() & ~leaf.boundary; rest;)
+    census_.add_component({count(leaf.subtree[take_lowest(rest)])});
+  for (Mask rest = leaf.live; rest;) {
+    const unsigned x = take_lowest(rest);
+    const bool is_in_chain = above_->link_at(leaf.image[x]) != none;
+    census_.draft_blocks(leaf.vertex[x], leaf.blocks_at[x] + is_in_chain);
+    if (is_in_chain) above_->draft_inner_vertex(leaf.vertex[x], leaf.image[x]);
   }
   for (Mask rest = leaf.boundary; rest;) {
     const unsigned x = take_lowest(rest);
     census_.count_ends(leaf.vertex[x], degree(leaf, x));
-  }
-  while (in_chains) {
-    const unsigned x = take_lowest(in_chains);
-    above_->draft_inner_vertex(leaf.vertex[x], leaf.image[x]);
   }
 }
 

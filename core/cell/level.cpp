@@ -20,7 +20,7 @@ Index Level::add_node(Kind kind, Index content, Index block) {
   const Index x = graph_.add_node(kind, content, block);
   if (x == forest_.num_nodes()) {
     forest_.add_node();
-    if (above_) gates_.add_node();
+    gates_.add_node();
   }
   return x;
 }

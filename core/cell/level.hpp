@@ -69,7 +69,7 @@ class Level final : public Children {
 
   // Building (level_build.cpp): the cells are drafted in turn, and then all are built.
   void reserve(Index nodes, Index links);
-  void begin_cell() { cell_begin_.push_back(graph_.num_nodes()); }
+  void begin_cell() { cells_.push_back({graph_.num_nodes(), graph_.num_links()}); }
   Index draft_pinned(Index vertex, VertexPlaces& vertices);
   Index draft_edge(Index from, Index to, Index edge);
   void draft_patch(std::span<LiveNode> live_nodes, VertexPlaces& vertices);
@@ -182,7 +182,7 @@ class Level final : public Children {
   const BlockForest& forest() const { return forest_; }
   const Oracle& oracle() const { return *oracle_; }
   Index first_size() const { return first_size_; }  // nodes of the graph when it was built
-  Index num_cells() const { return static_cast<Index>(cell_begin_.size()); }
+  Index num_cells() const { return static_cast<Index>(cells_.size()); }
 
   Index vertex(Index round) const { return graph_.node(round).content; }
   Index link_of(Index block) const { return graph_.node(block).content; }  // none if it is solid
@@ -258,6 +258,7 @@ class Level final : public Children {
 
  private:
   using Kind = Patchwork::Kind;
+  using CellStart = Patchwork::CellStart;
   static constexpr Index ticket_bit = Index{1} << 31, link_bit = Index{1} << 31;
 
   // The tickets of a link form a list.
@@ -266,11 +267,10 @@ class Level final : public Children {
   };
 
   // level_build.cpp
-  Index draft_node(Kind kind, Index content);
-  BlockForest::Shape find_blocks(const std::vector<bool>& on_boundary);
-  void find_live_nodes(const BlockForest::Shape& shape, const std::vector<bool>& on_boundary,
-                       VertexPlaces& vertices, std::span<const Index> cell_above);
-  void take_census(const BlockForest::Shape& shape);
+  struct Draft;
+  void find_blocks(Draft& draft, Index begin, Index end);
+  void find_live_nodes(Draft& draft, VertexPlaces& vertices);
+  void take_census(const Draft& draft);
 
   // For a gate that is not live.
   Index live_block_at(Index gate) const {
@@ -282,7 +282,7 @@ class Level final : public Children {
   bool is_in_chain(Index round) const { return above_->link_at(image(round)) != none; }
 
   // level.cpp
-  Index add_node(Kind kind, Index content, Index block);
+  Index add_node(Kind kind, Index content, Index block = none);
   Index add_leaf(Index vertex, Index block);
   void release(Index x);
   void remove_leaf(Index round);
@@ -350,7 +350,7 @@ class Level final : public Children {
   Pool<Ticket> tickets_;
   StNumbering numbering_;
   std::unique_ptr<Oracle> oracle_;
-  std::vector<Index> cell_begin_;
+  std::vector<CellStart> cells_;
   Index first_size_ = 0;
 
   Pieces pieces_;

@@ -11,19 +11,10 @@ void Level::reserve(Index nodes, Index links) {
   if (children_) tickets_.reserve(links / 2);
 }
 
-Index Level::draft_node(Kind kind, Index content) {
-  const Index x = graph_.add_node(kind, content);
-  forest_.draft_node();
-  return x;
-}
-
 // The vertex's round node in the cell being drafted.
 Index Level::draft_pinned(Index vertex_id, VertexPlaces& vertices) {
   Index& round = vertices.round[vertex_id];
-  // The entry may be from an earlier cell, or even an earlier level.
-  const bool known = round >= cell_begin_.back() && round < graph_.num_nodes() &&
-                     graph_.node(round).kind == Kind::pinned && vertex(round) == vertex_id;
-  if (!known) round = draft_node(Kind::pinned, vertex_id);
+  if (round == none || round < cells_.back().node) round = add_node(Kind::pinned, vertex_id);
   return round;
 }
 
@@ -61,7 +52,7 @@ void Level::draft_patch(std::span<LiveNode> live, VertexPlaces& vertices) {
         continue;
       }
       x.image = x.kind == LiveNode::boundary ? draft_pinned(x.vertex, vertices)
-                                             : issue_ticket(draft_node(Kind::loose, x.vertex));
+                                             : issue_ticket(add_node(Kind::loose, x.vertex));
       if (x.parent != none) join(x, live[x.parent]);
       continue;
     }
@@ -70,7 +61,7 @@ void Level::draft_patch(std::span<LiveNode> live, VertexPlaces& vertices) {
       x.image = top.image;
     } else {
       x.image = x.live_children > 1
-                    ? issue_ticket(draft_node(Kind::solid, none))
+                    ? issue_ticket(add_node(Kind::solid, none))
                     : issue_link_ticket(graph_.draft_link({.end = {none, none}, .below = {}}));
       join(top, x);
     }
@@ -82,65 +73,84 @@ void Level::draft_inner_vertex(Index vertex_id, Image link) {
   graph_.edit_link(link_at(link)).cuts.points += census_.set_chain(vertex_id, {link, index_});
 }
 
+// All but `order` have an entry for each node of the level.
+struct Level::Draft : BlockForest::Shape {
+  std::vector<std::uint8_t> on_boundary, live;
+  std::vector<Index> number;  // in the search for blocks; then the place among the live nodes
+
+  void add_nodes(Index count) {
+    for (auto* indices : {&parent, &number}) indices->resize(indices->size() + count, none);
+    for (auto* flags : {&pinned, &flagged, &on_boundary, &live}) flags->resize(parent.size());
+    size.resize(parent.size());
+  }
+};
+
+// Cell by cell, since one fits the cache for all these passes.
 void Level::build(VertexPlaces& vertices, int height, Level* above,
                   std::span<const Index> cell_above) {
   above_ = above;
-  const Index drafted = first_size_ = graph_.num_nodes();
-  std::vector<bool> on_boundary(drafted);
-  for (Index x = 0; x < drafted; ++x) {
-    if (graph_.node(x).kind != Kind::pinned) continue;
-    on_boundary[x] = vertices.height[vertex(x)] > height;
-    if (!on_boundary[x]) forest_.draft_size(x, 1);
-  }
-
+  const CellStart last{first_size_ = graph_.num_nodes(), graph_.num_links()};
   // Room for a whole teardown of most graphs. Pages that stay untouched cost nothing.
-  const Index capacity = children_ ? drafted + drafted / 2 : 2 * drafted;
-  reserve(capacity, graph_.num_links() + (children_ ? drafted / 4 : 0));
-  graph_.lay_out();
-  BlockForest::Shape shape = find_blocks(on_boundary);
-  graph_.sort_arcs(shape.parent);
-  shape.flagged.resize(shape.parent.size());
-  forest_.build(shape, capacity);
+  const Index capacity = children_ ? last.node + last.node / 2 : 2 * last.node;
+  reserve(capacity, last.link + (children_ ? last.node / 4 : 0));
+  forest_.reserve(capacity / 2);
 
-  if (above_) {
-    for (Index x = 0; x < graph_.num_nodes(); ++x) gates_.add_node();
-    find_live_nodes(shape, on_boundary, vertices, cell_above);
+  if (above_) std::fill(vertices.round.begin(), vertices.round.end(), none);
+  Draft draft;
+  draft.add_nodes(last.node);
+  for (Index cell = 0; cell < num_cells(); ++cell) {
+    const CellStart begin = cells_[cell], end = cell + 1 < num_cells() ? cells_[cell + 1] : last;
+    for (Index x = begin.node; x < end.node; ++x) {
+      if (graph_.node(x).kind != Kind::pinned) continue;
+      draft.pinned[x] = 1;
+      draft.on_boundary[x] = vertices.height[vertex(x)] > height;
+      if (!draft.on_boundary[x]) forest_.draft_size(x, 1);
+    }
+    graph_.lay_out(begin, end);
+    find_blocks(draft, begin.node, end.node);
+    for (Index x = begin.node; x < end.node; ++x)
+      if (const Index block = graph_.node(x).block; block != none)
+        graph_.sort_arcs(x, draft.parent[block]);
+    forest_.build(draft);
+    if (above_) {
+      while (above_->num_cells() <= cell_above[cell]) above_->begin_cell();
+      find_live_nodes(draft, vertices);
+    }
+    take_census(draft);
   }
-  take_census(shape);
 }
 
 // Hopcroft and Tarjan's search, except that a solid closes no block.
-BlockForest::Shape Level::find_blocks(const std::vector<bool>& on_boundary) {
-  const Index drafted = graph_.num_nodes();
-  BlockForest::Shape shape;
-  shape.parent.assign(drafted, none);
-  shape.flagged.resize(drafted);
+void Level::find_blocks(Draft& draft, Index begin, Index end) {
   struct Frame {
     Index node, next_arc, low;
   };
   std::vector<Frame> frames;
-  std::vector<Index> open, number(drafted, none);
+  std::vector<Index> open;
+  std::vector<Index>& number = draft.number;
   Index count = 0;
 
   // Fills the order backwards: each block after its children, and before its parent.
+  draft.order.clear();
   const auto close_block = [&](Index first, Index top) {
-    const Index block = draft_node(Kind::block, none);
+    const Index block = add_node(Kind::block, none);
+    if (block == draft.parent.size()) draft.add_nodes(block / 8 + 1);
     const bool alone = open.back() == first;
     for (Index x = none; x != first; open.pop_back()) {
       x = open.back();
       graph_.edit_node(x).block = block;
       if (graph_.is_solid(x)) continue;
-      shape.parent[x] = block;
-      shape.order.push_back(x);
+      draft.parent[x] = block;
+      draft.order.push_back(x);
     }
-    shape.parent.push_back(top);
-    shape.order.push_back(block);
+    draft.parent[block] = top;
+    draft.order.push_back(block);
     Index link = none, links = 0;
     if (alone)
       for (const Patchwork::Arc& arc : graph_.arcs(first))
         if (arc.to == top) link = arc.link, ++links;
     if (links == 1) graph_.edit_node(block).content = link;
-    shape.flagged.push_back(links == 1 && graph_.link(link).flagged());
+    draft.flagged[block] = links == 1 && graph_.link(link).flagged();
   };
 
   const auto search_from = [&](Index root) {
@@ -158,7 +168,7 @@ BlockForest::Shape Level::find_blocks(const std::vector<bool>& on_boundary) {
       }
       const Frame done = frame;
       frames.pop_back();
-      if (frames.empty()) return shape.order.push_back(root);
+      if (frames.empty()) return draft.order.push_back(root);
       Frame& before = frames.back();
       before.low = std::min(before.low, done.low);
       if (done.low >= number[before.node] && !graph_.is_solid(before.node))
@@ -166,55 +176,42 @@ BlockForest::Shape Level::find_blocks(const std::vector<bool>& on_boundary) {
     }
   };
 
-  // Cell by cell, from the last, so that the reversed order has them from the first.
-  for (Index cell = num_cells(), end = drafted; cell-- > 0; end = cell_begin_[cell])
-    for (const bool boundary_only : {true, false})
-      for (Index x = cell_begin_[cell]; x < end; ++x)
-        if (number[x] == none && graph_.node(x).kind == Kind::pinned &&
-            (on_boundary[x] || !boundary_only))
-          search_from(x);
-  std::reverse(shape.order.begin(), shape.order.end());
-
-  shape.pinned.resize(shape.parent.size());
-  for (Index x = 0; x < drafted; ++x) shape.pinned[x] = graph_.node(x).kind == Kind::pinned;
-  return shape;
+  for (const bool boundary_only : {true, false})
+    for (Index x = begin; x < end; ++x)
+      if (number[x] == none && draft.pinned[x] && (draft.on_boundary[x] || !boundary_only))
+        search_from(x);
+  std::reverse(draft.order.begin(), draft.order.end());
 }
 
-// Draws each cell's patch on the level above, and sets the images, gates and anchors.
-void Level::find_live_nodes(const BlockForest::Shape& shape, const std::vector<bool>& on_boundary,
-                            VertexPlaces& vertices, std::span<const Index> cell_above) {
-  const auto is_boundary = [&](Index x) { return x < on_boundary.size() && on_boundary[x]; };
-  std::vector<bool> live(shape.parent.size());
-  for (auto x = shape.order.rbegin(); x != shape.order.rend(); ++x) {
-    if (is_boundary(*x)) live[*x] = true;
-    if (live[*x] && shape.parent[*x] != none) live[shape.parent[*x]] = true;
+// Draws the cell's patch on the level above, and sets the images, gates and anchors.
+void Level::find_live_nodes(Draft& draft, VertexPlaces& vertices) {
+  std::vector<std::uint8_t>& live = draft.live;
+  for (auto x = draft.order.rbegin(); x != draft.order.rend(); ++x) {
+    if (draft.on_boundary[*x]) live[*x] = true;
+    if (live[*x] && draft.parent[*x] != none) live[draft.parent[*x]] = true;
   }
 
   std::vector<LiveNode> tree;
-  std::vector<Index> place_of(shape.parent.size());
-  Index cell = 0;
-  for (auto root = shape.order.begin(), end = root; root != shape.order.end(); root = end) {
+  for (auto root = draft.order.begin(), end = root; root != draft.order.end(); root = end) {
     end =
-        std::find_if(root + 1, shape.order.end(), [&](Index x) { return shape.parent[x] == none; });
+        std::find_if(root + 1, draft.order.end(), [&](Index x) { return draft.parent[x] == none; });
     if (!live[*root]) continue;
-    while (cell + 1 < num_cells() && cell_begin_[cell + 1] <= *root) ++cell;
-    while (above_->num_cells() <= cell_above[cell]) above_->begin_cell();
 
     tree.clear();
     for (const Index x : std::span(root, end)) {
-      const Index parent = shape.parent[x];
+      const Index parent = draft.parent[x];
       if (!live[x]) {
-        if (graph_.is_round(x) && !live[parent]) gates_.redirect(x, shape.parent[parent]);
+        if (graph_.is_round(x) && !live[parent]) gates_.redirect(x, draft.parent[parent]);
         continue;
       }
-      LiveNode node{LiveNode::block, parent == none ? none : place_of[parent], none, x};
+      LiveNode node{LiveNode::block, parent == none ? none : draft.number[parent], none, x};
       if (graph_.is_round(x)) {
-        node.kind = is_boundary(x) ? LiveNode::boundary : LiveNode::round;
+        node.kind = draft.on_boundary[x] ? LiveNode::boundary : LiveNode::round;
         node.vertex = vertex(x);
       } else if (link_of(x) != none) {
         node.cuts = graph_.link(link_of(x)).cuts;
       }
-      place_of[x] = static_cast<Index>(tree.size());
+      draft.number[x] = static_cast<Index>(tree.size());
       tree.push_back(node);
     }
     above_->draft_patch(tree, vertices);
@@ -227,20 +224,20 @@ void Level::find_live_nodes(const BlockForest::Shape& shape, const std::vector<b
 }
 
 // Counts what no higher level will see.
-void Level::take_census(const BlockForest::Shape& shape) {
-  for (Index label = 0; label < forest_.num_components(); ++label)
-    if (forest_.component(label).anchor == none) census_.add_component(forest_.mass(label));
-  for (const Index x : shape.order) {
-    const Index parent = shape.parent[x];
-    if (graph_.is_round(x)) {
-      if (parent != none && (image(x) == none || is_in_chain(x))) count_block(vertex(x), 1);
+void Level::take_census(const Draft& draft) {
+  for (const Index x : draft.order) {
+    const Index parent = draft.parent[x];
+    if (parent == none) {
+      if (image(x) == none) census_.add_component(forest_.mass(forest_.component_of(x)));
+    } else if (graph_.is_round(x)) {
+      if (image(x) == none || is_in_chain(x)) count_block(vertex(x), 1);
     } else if (image(x) == none) {
       count_block(vertex(parent), 1);
       if (link_of(x) != none) count_link(link_of(x), 1);
     }
   }
   if (!above_) return;
-  for (const Index x : shape.order)
+  for (const Index x : draft.order)
     if (graph_.is_round(x) && image(x) != none && is_in_chain(x))
       above_->draft_inner_vertex(vertex(x), image(x));
 }

@@ -85,7 +85,7 @@ void Level::renumber(Index member) noexcept {
 
 // Returns the block of the members.
 Index Level::split_block(Index block, std::span<const Index> members, Index cut) {
-  const Index piece = add_node(Kind::block, none, none), top = forest_.tree().parent(block);
+  const Index piece = add_node(Kind::block, none), top = forest_.tree().parent(block);
   forest_.adopt(piece, block, false);
   const bool is_live = image(block) != none;
   bool takes_top = false;

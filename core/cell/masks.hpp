@@ -41,6 +41,7 @@ class alignas(64) Bytes {
 
   unsigned operator[](unsigned x) const { return bytes_[x]; }
   void set(unsigned x, unsigned value) { bytes_[x] = static_cast<std::uint8_t>(value); }
+  void add(unsigned x, unsigned change) { set(x, bytes_[x] + change); }
   void clear() { std::memset(bytes_, blank, sizeof bytes_); }
 
 #ifdef DECREMA_SSE2

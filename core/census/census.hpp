@@ -69,6 +69,13 @@ class Census {
   void count_edges(Index change) { totals_.edit(0).edges += change; }
   void count_ends(Index v, Index change) { vertices_.edit(v).degree += change; }
 
+  // For a vertex that is in no chain yet.
+  void draft_blocks(Index v, Index count) {
+    Index& blocks = vertices_.edit(v).blocks;
+    totals_.edit(0).articulation_points += (blocks < 2) & (blocks + count >= 2);
+    blocks += count;
+  }
+
   // From here on, a change is 1 or minus_one.
 
   // Whoever calls this tells the change log what is behind the numbers.

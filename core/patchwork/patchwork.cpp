@@ -42,31 +42,26 @@ void Patchwork::reserve(Index nodes, Index links) {
   links_.reserve(links);
 }
 
-void Patchwork::lay_out() {
-  for (Index id = 0; id < num_links(); ++id) {
+void Patchwork::lay_out(CellStart begin, CellStart end) {
+  for (Index id = begin.link; id < end.link; ++id) {
     Link& held = links_.unlogged(id);
     for (const int side : {0, 1}) held.position[side] = nodes_.unlogged(held.end[side]).degree++;
   }
-  Index total = 0;
-  for (Index x = 0; x < num_nodes(); ++x) {
+  Index total = arcs_.size();
+  for (Index x = begin.node; x < end.node; ++x) {
     Node& at = nodes_.unlogged(x);
     if (at.degree <= Node::room) continue;
     at.spilled = true;
     at.spill = {total, at.degree + 1};
     total += at.spill.capacity;
   }
-  arcs_.reserve(std::size_t{total} * 2);
-  arcs_.extend(total);
-  for (Index id = 0; id < num_links(); ++id) {
+  if (begin.node == 0) arcs_.reserve(std::size_t{total} * 2);
+  arcs_.extend(total - arcs_.size());
+  for (Index id = begin.link; id < end.link; ++id) {
     const Link& held = link(id);
     for (const int side : {0, 1})
       edit_arc(held.end[side], held.position[side]) = {held.end[!side], id, side == 1};
   }
-}
-
-void Patchwork::sort_arcs(std::span<const Index> parent) {
-  for (Index x = 0; x < num_nodes(); ++x)
-    if (node(x).block != none) sort_arcs(x, parent[node(x).block]);
 }
 
 void Patchwork::sort_arcs(Index round, Index top) {

@@ -111,11 +111,14 @@ class Patchwork {
     nodes_.give_back(x);
   }
 
-  // Building: links are drafted without arcs, then laid out, and sorted once blocks are known.
+  // Building: links are drafted without arcs, then laid out for each cell, and sorted once blocks
+  // are known.
   void reserve(Index nodes, Index links);
   Index draft_link(Link link) { return links_.push(link); }
-  void lay_out();
-  void sort_arcs(std::span<const Index> parent);
+  struct CellStart {
+    Index node, link;
+  };
+  void lay_out(CellStart begin, CellStart end);
 
   // A new link has no arcs until it is attached, which needs the `block` of its ends.
   Index new_link(const Link& link) { return links_.take(link); }
@@ -142,7 +145,7 @@ class Patchwork {
   // at `joint`. O(the members' arcs, and those of `joint` if it is one of them).
   void fuse_blocks(Index kept, Index gone, std::span<const Index> members, Index joint);
 
-  // After the round node has got another block, whose parent is `top`. O(its arcs).
+  // After the node has got a block, or another one, whose parent is `top`. O(its arcs).
   void sort_arcs(Index round, Index top);
 
   void check() const;

@@ -5,18 +5,6 @@
 
 namespace decrema {
 
-void Forest::build(std::span<const Index> order, std::span<const Index> parent,
-                   std::span<const Index> weight, Index capacity) {
-  nodes_.reserve(capacity);
-  nodes_.append(parent.size(), {});
-  for (auto v = order.rbegin(); v != order.rend(); ++v) {
-    Node& node = nodes_.unlogged(*v);
-    node.size = node.load += weight[*v];
-    if (parent[*v] != none) link(*v, parent[*v]);
-  }
-  for (const Index v : order) follow_parent(v);
-}
-
 Forest::Ancestors Forest::characteristic_ancestors(Index u, Index v, Index root) const {
   Index x = u, y = v;
   while (x != y && std::min(size(x), size(y)) < least_on_path) {

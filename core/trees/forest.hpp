@@ -31,9 +31,7 @@ class Forest {
   explicit Forest(Journal& journal, RawStore* rows = nullptr)
       : journal_(journal), nodes_(journal, rows), paths_(journal) {}
 
-  // `order` lists parents before children. A node that it omits stands alone.
-  void build(std::span<const Index> order, std::span<const Index> parent,
-             std::span<const Index> weight, Index capacity);
+  void reserve(Index nodes) { nodes_.reserve(nodes); }
 
   Index parent(Index v) const { return nodes_[v].parent; }
   Index size(Index v) const { return nodes_[v].size; }

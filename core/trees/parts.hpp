@@ -19,16 +19,6 @@ class Parts {
   Index top(Index part) const { return top_[part]; }
   Index size() const { return top_.size(); }
 
-  // `order` lists parents before children. A root starts a part, as does v if `starts(v)`.
-  template <class Starts>
-  void build(std::span<const Index> order, Index nodes, Starts starts) {
-    label_.append(nodes, none);
-    for (const Index v : order) {
-      const Index above = forest_.parent(v);
-      label_.unlogged(v) = above == none || starts(v) ? top_.push(v) : of(above);
-    }
-  }
-
   void add_node() { label_.push(none); }
   void set_label(Index v, Index part) { label_.edit(v) = part; }
   void set_top(Index part, Index v) { top_.edit(part) = v; }

@@ -13,14 +13,16 @@ namespace {
 struct Twins {
   Twins(Random& source, Index n) : random(source), parent(n, none), weight(n) {
     const Index reach = 1 + random.below(random.one_in(2) ? 4 : n);
-    std::vector<Index> order(n);
     for (Index v = 0; v < n; ++v) {
-      order[v] = v;
+      forest.add();
+      parts.add_node();
+      parts.set_label(v, v == 0 ? parts.add_part(0) : parts.of(0));
       weight[v] = random.below(2);
       if (v > 0) parent[v] = random.one_in(8) ? 0 : v - 1 - random.below(std::min(v, reach));
     }
-    forest.build(order, parent, weight, n);
-    parts.build(order, n, [](Index) { return false; });
+    std::vector<Index> size = weight;
+    for (Index v = n; v-- > 1;) size[parent[v]] += size[v];
+    for (Index v = 0; v < n; ++v) forest.plant(v, parent[v], size[v], weight[v]);
   }
 
   std::vector<Index> path_up(Index v) const {
@@ -207,11 +209,9 @@ void work_is_near_linear(Index n, bool upwards) {
   constexpr Index arm = 8;
   Journal journal;
   Forest forest(journal);
-  std::vector<Index> order(n * arm + 1), parent(order.size(), none), weight(order.size(), 1);
-  std::iota(order.begin(), order.end(), Index{0});
-  weight[0] = 0;
-  for (Index v = 1; v < order.size(); ++v) parent[v] = v <= n ? 0 : 1 + v % n;
-  forest.build(order, parent, weight, 0);
+  forest.plant(forest.add(), none, n * arm, 0);
+  for (Index v = 1; v <= n * arm; ++v)
+    forest.plant(forest.add(), v <= n ? 0 : 1 + v % n, v <= n ? arm : 1, 1);
   for (Index v = 1; v + 1 < n; v += 2) {
     const Index moved = v + 1;
     forest.split_at(0, forest.add(), v, {&moved, 1}, upwards);
