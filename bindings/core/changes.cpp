@@ -27,6 +27,8 @@ template <bool restore>
 nb::object change_pair(SharedGraph& self, nb::handle u, nb::handle v) {
   const Index first = self.labels.index_of(u), second = self.labels.index_of(v);
   const Structure& structure = self.write(first, second);
+  fetch_for_lone_change(structure.primary(),
+                        Edge{structure.inner_node(first), structure.inner_node(second)});
   const Index id =
       restore ? structure.removed_between(first, second) : structure.between(first, second);
   if (id == none)

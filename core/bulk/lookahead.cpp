@@ -138,10 +138,20 @@ void Lookahead::follow(Lead lead) {
 void fetch_for_lone_change(const Graph& graph, Index edge) {
   const Leaves* leaves = graph.hierarchy().leaves();
   const Place place = graph.hierarchy().place(edge);
-  if (!Lookahead::outgrows_cache(graph) || !leaves || place.holder == none) return;
+  if (!leaves || place.holder == none) return;
   leaves->prefetch_forest(place);
   leaves->prefetch_rest(place);
   leaves->prefetch_ends(place);
+}
+
+void fetch_for_lone_change(const Graph& graph, Edge ends) {
+  const Leaves* leaves = graph.hierarchy().leaves();
+  if (!leaves) return;
+  for (const Index v : {ends.u, ends.v}) {
+    const Index home = graph.hierarchy().home(v);
+    const auto x = static_cast<std::uint8_t>(home % Leaf::capacity);
+    if (home != none) leaves->prefetch_forest({home / Leaf::capacity, x, x});
+  }
 }
 
 NodeLookahead::NodeLookahead(Graph& graph, std::span<const Index> nodes)

@@ -59,6 +59,8 @@ class Lookahead {
 // Where nothing is known ahead: asks for the edge's leaf at once, rather than line after line.
 // O(1).
 void fetch_for_lone_change(const Graph& graph, Index edge);
+// An edge is nearly always in the home of one of its ends, which can be fetched while it is sought.
+void fetch_for_lone_change(const Graph& graph, Edge ends);
 
 // A lookahead for removals of nodes, by their edges.
 class NodeLookahead {

@@ -1,7 +1,6 @@
 #include "hierarchy/incidence.hpp"
 
 #include <algorithm>
-#include <bit>
 
 namespace decrema {
 namespace {
@@ -73,8 +72,7 @@ void Incidence::add(Index edge) {
   if (at_node_.is_built()) for_ends(ends, [&](Index v) { at_node_.add(v, edge); });
   if (!of_pair_.is_built()) return;
   if (slots_.size() <= (std::size_t{edge} + 1) * 3 / 2) fill_slots(2 * slots_.size());
-  Index& slot = slot_of(ends.u, ends.v);
-  of_pair_.add(slot = std::min(slot, edge), edge);
+  of_pair_.add(enter(edge), edge);
 }
 
 // The latest pair to enter the table is in no other's way, so its slot can just be emptied.
@@ -86,7 +84,7 @@ void Incidence::keep_first(Index num_edges) noexcept {
       at_node_.forget_from(edge);
     }
     if (!of_pair_.is_built()) continue;
-    Index& slot = slot_of(ends.u, ends.v);
+    Index& slot = slot_of(ends).edge;
     of_pair_.drop(slot, edge);
     of_pair_.forget_from(edge);
     if (slot == edge) slot = none;
@@ -97,7 +95,7 @@ void Incidence::changed(Index edge) noexcept {
   if (at_node_.is_built() && edge < at_node_.num_edges())
     for_ends(hierarchy_.edges()[edge], [&](Index v) { at_node_.recall(v, edge); });
   if (of_pair_.is_built() && edge < of_pair_.num_edges() && of_pair_.is_aside(edge))
-    of_pair_.recall(slot_of(hierarchy_.edges()[edge].u, hierarchy_.edges()[edge].v), edge);
+    of_pair_.recall(slot_of(hierarchy_.edges()[edge]).edge, edge);
 }
 
 Index Incidence::list_of(Index u, Index v) {
@@ -108,29 +106,31 @@ Index Incidence::list_of(Index u, Index v) {
                    [&](Index edge, auto visit) { visit(first[edge]); });
     hierarchy_.observe_edges(this);
   }
-  return slot_of(u, v);
+  return slot_of({u, v}).edge;
 }
 
 // Returns the first edge of each edge's pair.
 std::vector<Index> Incidence::fill_slots(std::size_t room) {
-  const auto edges = hierarchy_.edges();
-  std::vector<Index> first(edges.size());
-  slots_.assign(std::bit_ceil(room), none);
-  for (Index edge = 0; edge < edges.size(); ++edge) {
-    Index& slot = slot_of(edges[edge].u, edges[edge].v);
-    first[edge] = slot = std::min(slot, edge);
-  }
+  std::vector<Index> first(hierarchy_.edges().size());
+  slots_.assign(room, {});
+  for (Index edge = 0; edge < first.size(); ++edge) first[edge] = enter(edge);
   return first;
 }
 
-Index& Incidence::slot_of(Index u, Index v) {
-  std::uint64_t hash = (std::uint64_t{std::min(u, v)} << 32 | std::max(u, v)) * 0x9E3779B97F4A7C15;
+Index Incidence::enter(Index edge) {
+  const auto [u, v] = hierarchy_.edges()[edge];
+  Slot& slot = slot_of({u, v});
+  slot = {{std::min(u, v), std::max(u, v)}, std::min(slot.edge, edge)};
+  return slot.edge;
+}
+
+Incidence::Slot& Incidence::slot_of(Edge ends) {
+  const Index low = std::min(ends.u, ends.v), high = std::max(ends.u, ends.v);
+  std::uint64_t hash = (std::uint64_t{low} << 32 | high) * 0x9E3779B97F4A7C15;
   hash = (hash ^ hash >> 32) * 0xD6E8FEB86659FD93 >> 32;
-  for (;; ++hash) {
-    Index& slot = slots_[hash & (slots_.size() - 1)];
-    if (slot == none) return slot;
-    const Edge edge = hierarchy_.edges()[slot];
-    if ((edge.u == u && edge.v == v) || (edge.u == v && edge.v == u)) return slot;
+  for (std::size_t at = hash * slots_.size() >> 32;; at = at + 1 < slots_.size() ? at + 1 : 0) {
+    Slot& slot = slots_[at];
+    if ((slot.edge == none) | ((slot.ends.u == low) & (slot.ends.v == high))) return slot;
   }
 }
 

@@ -39,20 +39,27 @@ class Incidence final : Observer {
   void keep_first(Index num_edges) noexcept;
 
   std::size_t bytes() const {
-    return at_node_.bytes() + of_pair_.bytes() + slots_.capacity() * sizeof(Index);
+    return at_node_.bytes() + of_pair_.bytes() + slots_.capacity() * sizeof(Slot);
   }
 
  private:
+  // A pair of nodes, the lower one first, and its first edge, which names its list.
+  struct Slot {
+    Edge ends;
+    Index edge = none;
+  };
+
   void changed(Index edge) noexcept override;
   Index list_of(Index u, Index v);
-  Index& slot_of(Index u, Index v);
+  Slot& slot_of(Edge ends);
+  Index enter(Index edge);
   std::vector<Index> fill_slots(std::size_t room);
   template <class Visit>
   void for_removed(Index list, Visit visit);
 
   Hierarchy& hierarchy_;
   EdgeLists at_node_, of_pair_;
-  std::vector<Index> slots_;  // a hash table of each pair's first edge, which names its list
+  std::vector<Slot> slots_;  // a hash table
 };
 
 }  // namespace decrema
