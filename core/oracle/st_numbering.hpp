@@ -147,6 +147,7 @@ class StNumbering {
   void absorb(Index round, Direction direction);
 
   // st_order.cpp
+  Index busiest_beside(Index round);
   void number_block(Index member);
   void start_search(Index sink);
   template <class Place>

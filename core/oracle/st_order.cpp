@@ -17,9 +17,30 @@ constexpr Index unvisited = none, ignored = none - 1;
 
 }  // namespace
 
+// The neighbour with the most arcs in the block. It is the block's parent only if there is no
+// other.
+Index StNumbering::busiest_beside(Index round) {
+  Index best = block_.top, most = 0;
+  const auto offer = [&](Index x) {
+    ++steps_;
+    if (x == round || x == block_.top || graph_.node(x).inner <= most) return;
+    most = graph_.node(best = x).inner;
+  };
+  for (const Patchwork::Arc& arc : arcs_to_try(round)) {
+    if (!graph_.is_solid(arc.to))
+      offer(arc.to);
+    else
+      for (const Patchwork::Arc& spoke : graph_.arcs(arc.to)) offer(spoke.to);
+  }
+  return best;
+}
+
+// A mend ends at any neighbour of a pole, so it looks for hubs to be the poles.
 void StNumbering::number_block(Index sink) {
-  Index source = graph_.arcs(sink)[0].to;
-  if (graph_.is_solid(source)) source = graph_.arcs(source)[graph_.arcs(source)[0].to == sink].to;
+  constexpr int hops = 8;
+  Index source = busiest_beside(sink);
+  for (int i = 0; i < hops && source != block_.top; ++i)
+    sink = std::exchange(source, busiest_beside(source));
   const auto place_of = [&](Index x) {
     if (x == source) return source_visit;
     if (x == sink) return sink_visit;
