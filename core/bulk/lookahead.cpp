@@ -118,6 +118,19 @@ void Lookahead::follow(Lead lead) {
       return note({Lead::solid, 0, cells.holder(lead.id)});
     case Lead::link:
       for (const Index end : graph.link(lead.id).end) ask_for_end(end);
+      // Graphs without leaves tend to have hubs, whose arcs lie elsewhere.
+      if (!hierarchy_.leaves()) note({Lead::own_arcs, 0, lead.id});
+      return;
+    case Lead::own_arcs:
+      if (!graph.has_link(lead.id)) return;
+      graph.prefetch_own_arcs(lead.id);
+      return note({Lead::last_arcs, 0, lead.id});
+    case Lead::last_arcs:
+      if (!graph.has_link(lead.id)) return;
+      for (const Index end : graph.link(lead.id).end) {
+        graph.prefetch_last_links(end);
+        cells.forest().prefetch_parts(end);
+      }
       return;
     case Lead::end:
       if (const Index block = graph.node(lead.id).block; block != none) cells.prefetch_row(block);

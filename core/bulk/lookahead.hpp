@@ -30,7 +30,7 @@ class Lookahead {
  private:
   // Something that has been asked for, and leads to more.
   struct Lead {
-    enum Kind : std::uint8_t { ticket, link, end, solid, weight, tally };
+    enum Kind : std::uint8_t { ticket, link, end, solid, weight, tally, own_arcs, last_arcs };
     Kind kind;
     std::uint8_t level;
     Index id;

@@ -24,6 +24,21 @@ void Patchwork::prefetch_arcs(Index x) const {
   for (const Arc& arc : all) prefetch_arc(arc);
 }
 
+void Patchwork::prefetch_own_arcs(Index id) const {
+  for (const int side : {0, 1}) {
+    const Node& at = node(link(id).end[side]);
+    for (const Index position :
+         {link(id).position[side], std::max(at.inner, 1u) - 1, at.degree - 1})
+      prefetch(first_arc(at) + position);
+  }
+}
+
+void Patchwork::prefetch_last_links(Index x) const {
+  const Node& at = node(x);
+  for (const Index position : {std::max(at.inner, 1u) - 1, at.degree - 1})
+    prefetch(&link(first_arc(at)[position].link));
+}
+
 void Patchwork::make_block(Index x) {
   Node& gone = nodes_.edit(x);
   gone.kind = Kind::block;

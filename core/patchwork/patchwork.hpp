@@ -96,6 +96,9 @@ class Patchwork {
   }
   // What the node's arcs lead to if they are in its own line, and else the first of them.
   void prefetch_arcs(Index x) const;
+  // The two steps to fetch what `erase` writes: the last arcs of its ends take the link's places.
+  void prefetch_own_arcs(Index id) const;
+  void prefetch_last_links(Index x) const;
 
   Index& mark(Index x) { return nodes_.unlogged(x).mark; }
   Node& edit_node(Index x) { return nodes_.edit(x); }
