@@ -25,10 +25,8 @@ def measure(quick: bool) -> list[Row]:
 
 def _row(name: str) -> Row:
     case = load(name)
-    one_pass = case.one_pass
-    loop, churn, teardown, back = medians(
-        Loop(case), Churn(case).timed(), Teardown(case), restoring(case), rounds=9
-    )
+    calls = case.timed_pass(), Loop(case), Churn(case).timed(), Teardown(case), restoring(case)
+    one_pass, loop, churn, teardown, back = medians(*calls, rounds=9, enough=8)
     return {
         "graph": case.name,
         "edges": len(case.edges),

@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from benchmarks import networks
-from benchmarks.timing import medians
+from benchmarks.timing import Prepared, medians
 from decrema import DecrementalGraph, Network, generators
 
 
@@ -25,11 +25,15 @@ class Case:
     def build(self, **options: Any) -> DecrementalGraph:
         return DecrementalGraph(self.edges, num_nodes=self.num_nodes, **options)
 
+    def timed_pass(self) -> Prepared:
+        """It follows two others back to back, so that it finds the graph in the cache."""
+        call = igraph.Graph(self.num_nodes, self.edges).articulation_points
+        return Prepared(lambda: (call(), call()), lambda _: call())
+
     @functools.cached_property
     def one_pass(self) -> float:
-        """In seconds. It is repeated back to back, so that it finds the graph in the cache."""
-        static = igraph.Graph(self.num_nodes, self.edges)
-        return medians(static.articulation_points, rounds=15, enough=1)[0]
+        """In seconds, where it cannot take turns with what it is compared to."""
+        return medians(self.timed_pass(), rounds=15)[0]
 
     def per_edge(self, seconds: float) -> float:
         """In microseconds."""

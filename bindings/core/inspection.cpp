@@ -73,12 +73,6 @@ nb::tuple contents(SharedGraph& self, Index first_added) {
   });
 }
 
-std::vector<Index> degrees(const Graph& graph) {
-  std::vector<Index> found(graph.num_nodes());
-  for (Index v = 0; v < graph.num_nodes(); ++v) found[v] = graph.degree(v);
-  return found;
-}
-
 Int32s incident_edges(SharedGraph& self, const AnyIndices& indices) {
   const Structure& structure = self.wait_to_read();
   std::vector<Index> ids;

@@ -26,6 +26,21 @@ class DenseLabels {
 
 }  // namespace
 
+// Leaf by leaf, which saves a cache miss for each vertex.
+std::vector<Index> degrees(const Graph& graph) {
+  std::vector<Index> found(graph.num_nodes());
+  for (Index v = 0; v < graph.num_nodes(); ++v) found[v] = graph.census().vertex(v).degree;
+  const Leaves* leaves = graph.hierarchy().leaves();
+  for (Index id = 0; leaves && id < leaves->size(); ++id) {
+    const Leaf& leaf = (*leaves)[id];
+    for (Mask rest = leaf.all() & ~leaf.boundary; rest;) {
+      const unsigned x = take_lowest(rest);
+      found[leaf.vertex[x]] += leaves->degree(leaf, x);
+    }
+  }
+  return found;
+}
+
 std::vector<Index> articulation_points(const Graph& graph) {
   std::vector<Index> found;
   for (Index v = 0; v < graph.num_nodes(); ++v)

@@ -8,6 +8,7 @@
 
 namespace decrema {
 
+std::vector<Index> degrees(const Graph& graph);
 std::vector<Index> articulation_points(const Graph& graph);
 std::vector<Index> bridges(const Graph& graph);
 

@@ -1,5 +1,4 @@
-// Runs ahead of a known sequence of removals and restorations, and fetches into the cache what they
-// will read.
+// Fetches into the cache what removals and restorations will read, from as far ahead as is known.
 //
 // On a large graph a removal is a chain of cache misses. The lookahead follows that chain early,
 // one link for each removal that passes, so that many chains are under way at once. It changes

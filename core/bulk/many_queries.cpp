@@ -90,7 +90,6 @@ void Climb::find_components(bool then_anchors) {
   }
   for (int level = 0; !active.empty(); ++level) {
     const BlockForest& forest = hierarchy_.level(level).forest();
-    active.each([&](std::size_t i) { forest.prefetch_node(rounds[i]); });
     active.each([&](std::size_t i) { components[i] = {level, forest.component_of(rounds[i])}; });
     active.keep([&](std::size_t i) {
       return (rounds[i] = forest.component(components[i].label).above) != none;

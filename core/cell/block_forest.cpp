@@ -28,8 +28,7 @@ void BlockForest::plant(Index x, Index parent, Index size, Index label, bool sta
 }
 
 void BlockForest::add_boundary(Index round, Index above) {
-  if (round >= above_.size()) above_.append(num_nodes() - above_.size(), none);
-  above_.edit(round) = above;
+  rounds_.edit(round).above = above;
   join_ring(tallies_.edit(component_of(round)), round);
 }
 
@@ -117,7 +116,7 @@ std::array<Index, 2> BlockForest::cut(Index block) {
   for (const Index x : side.members) {
     part.size += rounds_[x].size;
     part.pinned += rounds_[x].pinned;
-    if (rounds_[x].next == none) continue;
+    if (rounds_[x].above == none) continue;
     leave_ring(rest, x);
     join_ring(part, x);
   }
@@ -147,7 +146,7 @@ std::array<Index, 2> BlockForest::cut(Index block) {
 
 void BlockForest::set_anchor(Component& tally, Index round) const {
   tally.anchor = round;
-  tally.above = round == none ? none : above_[round];
+  tally.above = round == none ? none : rounds_[round].above;
 }
 
 void BlockForest::join_ring(Component& tally, Index round) {
@@ -188,7 +187,7 @@ void BlockForest::check(const std::vector<bool>& present, const std::vector<bool
     const Index above = tree_.parent(x), label = component_of(x), group = classes_.of(x);
     mass_of[label] =
         mass_of[label] + Mass{rounds_[x].size, weights_.exist() ? round_weights_[x] : Amount{}};
-    boundary[label] += rounds_[x].next != none;
+    boundary[label] += rounds_[x].above != none;
     pinned[label] += rounds_[x].pinned;
     trees += above == none;
     classes += classes_.top(group) == x;
@@ -216,7 +215,7 @@ void BlockForest::check(const std::vector<bool>& present, const std::vector<bool
     DECREMA_CHECK(tally.size == mass_of[label].nodes && tally.pinned == pinned[label]);
     DECREMA_CHECK(mass(label).weight == mass_of[label].weight);
     DECREMA_CHECK((tally.anchor == none) == (boundary[label] == 0));
-    DECREMA_CHECK(tally.above == (tally.anchor == none ? none : above_[tally.anchor]));
+    DECREMA_CHECK(tally.above == (tally.anchor == none ? none : rounds_[tally.anchor].above));
     for (Index x = tally.anchor; boundary[label] > 0;) {
       DECREMA_CHECK(component_of(x) == label && rounds_[rounds_[x].next].previous == x);
       x = rounds_[x].next;

@@ -36,17 +36,17 @@ class BlockForest {
     std::vector<std::uint8_t> pinned, flagged;  // pinned nodes never leave
   };
 
-  // What it keeps for each node goes into `rows`, and fills one cache line with the gates.
+  // What it keeps for each node goes into `rows`, and fills one cache line with the gates. Only the
+  // labels of components lie apart, since `connected` reads nothing else.
   BlockForest(Journal& journal, const Weights& weights, RawStore& rows)
       : journal_(journal),
         weights_(weights),
         tree_(journal, &rows),
         class_tree_(journal),
-        components_(journal, tree_, &rows),
+        components_(journal, tree_),
         classes_(journal, tree_, &rows),
         tallies_(journal),
         rounds_(journal, &rows),
-        above_(journal),
         tally_weights_(journal),
         round_weights_(journal) {}
 
@@ -68,7 +68,10 @@ class BlockForest {
     return {tallies_[label].size, weights_.exist() ? tally_weights_[label] : Amount{}};
   }
 
-  void prefetch_node(Index x) const { tree_.prefetch_node(x); }
+  void prefetch_node(Index x) const {
+    tree_.prefetch_node(x);
+    components_.prefetch_label(x);
+  }
   void prefetch_parts(Index x) const {
     prefetch(&tallies_[component_of(x)]);
     class_tree_.prefetch_node(classes_.of(x));
@@ -147,7 +150,7 @@ class BlockForest {
   struct Round {
     Index size : 31 = 0;
     Index pinned : 1 = 0;
-    Index next = none, previous = none;
+    Index above = none, next = none, previous = none;
   };
 
   // A node of a tree that is planted anew.
@@ -178,7 +181,6 @@ class BlockForest {
   Parts components_, classes_;
   Store<Component> tallies_;
   Column<Round> rounds_;
-  Store<Index> above_;  // for a boundary node, its round node on the level above
   Store<Amount> tally_weights_, round_weights_;  // empty without weights
 
   std::vector<Index> moved_;

@@ -48,6 +48,7 @@ struct Leaf : LeafForest {
     for (Bytes* bytes : {&block, &parent, &root, &two_edge_top, &gate}) bytes->clear();
   }
 
+  Mask all() const { return size == 0 ? 0 : ~Mask{0} >> (capacity - size); }
   Mask tree_of(unsigned x) const { return root.equal_to(root[x]); }
   Mask children_of_block(unsigned id) const { return block.equal_to(id); }
   const Index& representative(unsigned x) const {

@@ -178,7 +178,7 @@ void Leaves::build(const Regions& regions, VertexPlaces& vertices, Store<Index>&
 }
 
 void Leaves::grow_forest(Leaf& leaf) const {
-  for (Mask unseen = leaf.size == 0 ? 0 : ~Mask{0} >> (Leaf::capacity - leaf.size); unseen;) {
+  for (Mask unseen = leaf.all(); unseen;) {
     const unsigned root = lowest(unseen & leaf.boundary ? unseen & leaf.boundary : unseen);
     std::uint8_t order[Leaf::capacity];
     const unsigned listed = find_blocks(leaf, root, unseen, order);

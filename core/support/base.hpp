@@ -34,7 +34,7 @@ struct BrokenInvariant : std::logic_error {
 
 inline void prefetch([[maybe_unused]] const void* address) {
 #if defined(__GNUC__)
-  __builtin_prefetch(address, 0, 2);  // to the second level: much of it is wanted late, or never
+  __builtin_prefetch(address);
   // Or GCC takes a function or loop that only prefetches for one without effect, and drops it.
   asm volatile("");
 #endif

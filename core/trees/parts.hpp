@@ -17,7 +17,7 @@ class Parts {
 
   Index of(Index v) const { return label_[v]; }
   Index top(Index part) const { return top_[part]; }
-  Index size() const { return top_.size(); }
+  void prefetch_label(Index v) const { prefetch(&label_[v]); }
 
   void add_node() { label_.push(none); }
   void set_label(Index v, Index part) { label_.edit(v) = part; }
@@ -100,8 +100,10 @@ class Parts {
     const Index child = walk.child;
     walk.child = forest_.next_sibling(child);
     // Lists are chains of cache misses, so each is started as early as it is known.
-    for (const Index later : {walk.child, forest_.first_child(child)})
+    for (const Index later : {walk.child, forest_.first_child(child)}) {
       forest_.prefetch_node(later == none ? child : later);
+      prefetch_label(later == none ? child : later);
+    }
     if (child != excluded) (of(child) == part ? walk.members : walk.fringe).push_back(child);
     return true;
   }

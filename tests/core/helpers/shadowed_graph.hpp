@@ -226,10 +226,11 @@ class ShadowedGraph {
   void verify_counts(const Recomputed& truth) const {
     Census::Totals totals{};
     Index second = 0;
+    const std::vector<Index> all_degrees = degrees(graph);
     for (Index v = 0; v < graph.num_nodes(); ++v) {
       const Recomputed::Node& node = truth[v];
       DECREMA_CHECK(graph.has_node(v) == plain_.has_node(v));
-      DECREMA_CHECK(graph.degree(v) == node.degree);
+      DECREMA_CHECK(graph.degree(v) == node.degree && all_degrees[v] == node.degree);
       DECREMA_CHECK(graph.is_articulation_point(v) == (node.blocks > 1));
       totals.nodes += plain_.has_node(v);
       totals.edges += node.degree;

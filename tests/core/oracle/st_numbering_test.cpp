@@ -105,6 +105,25 @@ void tear_down_a_dense_graph(Random& random) {
   DECREMA_CHECK(graph.work() < 100 * (m / 2));
 }
 
+// Each node attaches to three others, in proportion to their degrees.
+void hubs_as_poles_keep_mends_short(Random& random) {
+  constexpr Index n = 4000, graphs = 12;
+  std::uint64_t work = 0;
+  for (Index i = 0; i < graphs; ++i) {
+    std::vector<Edge> grown{{0, 1}}, edges;
+    for (Index v = 2; v < n; ++v)
+      for (int k = 0; k < 3; ++k) {
+        const Edge chosen = grown[random.below(grown.size())];
+        grown.push_back({v, random.one_in(2) ? chosen.u : chosen.v});
+      }
+    for (const Index id : random.permutation(grown.size())) edges.push_back(grown[id]);
+    Graph graph({n, edges, {}, OracleKind::search});
+    for (const Index id : random.permutation(edges.size())) graph.remove_edge(id);
+    work += graph.work();
+  }
+  DECREMA_CHECK(work < 42 * graphs * 3 * n);
+}
+
 }  // namespace
 
 int main() {
@@ -116,4 +135,5 @@ int main() {
     a_numbering_outlasts_short_trials(run, random);
     a_numbering_outlasts_restorations(run, random);
   }
+  hubs_as_poles_keep_mends_short(random);
 }
