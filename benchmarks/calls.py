@@ -27,7 +27,7 @@ def measure(quick: bool) -> list[Row]:
 
 
 def _row(case: Case, name: str, call: Any, against: str, plain: Any, count: int) -> Row:
-    ours, base = medians(call, plain, rounds=21, enough=1.5)
+    ours, base = medians(call, plain, rounds=21, enough=6)
     return {
         "graph": case.name,
         "call": name,
