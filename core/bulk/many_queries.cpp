@@ -130,12 +130,12 @@ void Climb::find_anchors() {
     const Level& cells = hierarchy_.level(level);
     Active dead = active;
     dead.keep([&](std::size_t i) { return (images[i] = cells.image(anchors[i].at.node)) == none; });
-    dead.each([&](std::size_t i) { cells.forest().prefetch_node(anchors[i].at.node); });
+    dead.each([&](std::size_t i) { cells.forest().tree().prefetch_node(anchors[i].at.node); });
     Index gates[batch];
     dead.each([&](std::size_t i) {
       gates[i] = cells.gate(anchors[i].at);
       prefetch(&cells.graph().node(gates[i]));
-      cells.forest().prefetch_node(gates[i]);
+      cells.forest().tree().prefetch_node(gates[i]);
     });
     dead.each([&](std::size_t i) {
       if (gates[i] != anchors[i].at.node) anchors[i] = {{level, gates[i]}, true, {}};

@@ -116,20 +116,19 @@ void Hierarchy::draft_edges(const Regions& regions, VertexPlaces& vertices) {
   }
 }
 
-// Returns whether the edge is in a leaf, which sees to its ends.
-bool Hierarchy::count_edge(Index edge, Index change) {
+void Hierarchy::count_edge(Index edge, Index change) {
   census_.count_edges(change);
-  if (leaves_ && places_[edge].holder != none) return true;
+  if (is_in_leaf(edge)) return;  // the leaf sees to its ends
   census_.count_ends(edges_[edge].u, change);
   census_.count_ends(edges_[edge].v, change);
-  return false;
 }
 
 void Hierarchy::take_out(Index edge) {
   Place& place = places_.edit(edge);
   place.absent = true;
   ++journal_.work;
-  if (count_edge(edge, minus_one)) return leaves_->remove(edge, place);
+  count_edge(edge, minus_one);
+  if (is_in_leaf(edge)) return leaves_->remove(edge, place);
   if (place.holder == none) return;
   Level& lowest = *levels_[0];
   if (lowest.is_exposed(place.holder)) census_.count_bridge(edge, minus_one);
@@ -144,7 +143,8 @@ void Hierarchy::put_in(Index edge) {
   place.absent = false;
   places_.announce(edge);
   ++journal_.work;
-  if (count_edge(edge, 1)) return leaves_->restore(edge, place);
+  count_edge(edge, 1);
+  if (is_in_leaf(edge)) return leaves_->restore(edge, place);
   const Edge ends = edges_[edge];
   if (ends.u == ends.v) return;
   Level& lowest = *levels_[0];

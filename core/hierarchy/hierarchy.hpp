@@ -74,7 +74,8 @@ class Hierarchy {
 
  private:
   void draft_edges(const Regions& regions, VertexPlaces& vertices);
-  bool count_edge(Index edge, Index change);
+  bool is_in_leaf(Index edge) const { return leaves_ && places_[edge].holder != none; }
+  void count_edge(Index edge, Index change);
   Place place_in_leaf(Index edge);
   Index leaf_with_room_for(Edge ends);
   Index boundary_node_for(Index vertex);

@@ -64,7 +64,6 @@ bool SearchOracle::take_turn(Index turn, Notice notice) {
   Side& side = sides_[turn];
   const std::uint64_t quota = 8 + side.scanned / 4;
   side.make_room(quota + most_arcs_at_once + 2);
-  const Patchwork& graph = graph_;
   Mark* const marks = marks_.data();
   Entry* const queue = side.queue.data();
   const unsigned mine = mark_of(turn), notable = mark_of(!turn) | on_path;
@@ -75,7 +74,7 @@ bool SearchOracle::take_turn(Index turn, Notice notice) {
   bool noticed = false;
   for (; !noticed && queue + head < tail && scanned < quota; ++head) {
     const Index entry = queue[head].node;
-    const Patchwork::Node& node = graph.node(entry & ~resumed_bit);
+    const Patchwork::Node& node = graph_.node(entry & ~resumed_bit);
     std::span<const Patchwork::Arc> arcs(graph_.first_arc(node), node.inner);
     if (node.block != block || node.inner > most_arcs_at_once) [[unlikely]] {
       // The block's parent has its arcs to this block among those to its other children.
@@ -85,7 +84,7 @@ bool SearchOracle::take_turn(Index turn, Notice notice) {
       const Index end = std::min(last, begin + most_arcs_at_once);
       std::size_t kept = 0;
       for (const Patchwork::Arc& arc : std::span(arcs.data() + begin, end - begin))
-        if (!is_top || graph.node(arc.to).block == block) some_arcs_[kept++] = arc;
+        if (!is_top || graph_.node(arc.to).block == block) some_arcs_[kept++] = arc;
       scanned += end - begin - kept;
       arcs = {some_arcs_, kept};
       if (end < last) {
@@ -99,7 +98,7 @@ bool SearchOracle::take_turn(Index turn, Notice notice) {
       const unsigned mark = marks[to], is_new = mark == unmarked;
       if (mark & notable && (noticed = notice(head, to))) [[unlikely]]
         break;
-      prefetch(&graph.node(to));
+      prefetch(&graph_.node(to));
       marks[to] = static_cast<Mark>(mark | (mine & -is_new));
       *tail = {to, head};
       tail += is_new;
